@@ -55,7 +55,7 @@ std::optional<std::string> doubt_about(Variable added, const KB& kb, std::size_t
 std::vector<Diagnostic> tell_and_check(KB& kb, const std::string& text, const Limits& limits) {
   constexpr std::size_t most_checked = 20;
   const std::size_t known_count = kb.variable_count();
-  std::vector<Diagnostic> warnings = tell_text(kb, text, "--tell", limits);
+  std::vector<Diagnostic> warnings = tell_text(kb, text, {.name = "--tell"}, limits);
   const std::size_t end = std::min(kb.variable_count(), known_count + most_checked);
   for (auto index = static_cast<std::uint32_t>(known_count); index < end && warnings.empty();
        ++index) {

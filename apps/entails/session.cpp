@@ -101,16 +101,8 @@ Reply Session::execute(const Request& request, const Limits& limits) {
 }
 
 Reply Session::tell(const std::string& sentence, const Limits& limits) {
-  if (sentence.find("for ") == std::string::npos) {
-    reasoner_.tell(sentence);
-  } else {
-    // Loops may take long, and have slips that only a survey of all names shows.
-    KB wider = kb();
-    for (Diagnostic& warning : tell_text(wider, sentence, typed_text, limits)) {
-      if (input_.read.strict) throw Error(warning.cause);
-      warnings_.push_back({.severity = warning.severity, .cause = std::move(warning.cause)});
-    }
-    reasoner_ = Reasoner(std::move(wider), options_);
+  for (Diagnostic& warning : reasoner_.tell(sentence, {typed_text, input_.read.strict}, limits)) {
+    warnings_.push_back({.severity = warning.severity, .cause = std::move(warning.cause)});
   }
   was_told_ = true;
   return changed("ok");

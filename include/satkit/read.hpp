@@ -72,9 +72,14 @@ KB parse_kb(std::string_view bytes);
 /// One formula, or a plain clause such as "3 -7". New names are added to `symbols`.
 Formula parse_formula(std::string_view text, Symbols& symbols, std::string_view name = "<text>");
 
+struct TellOptions {
+  std::string_view name = "<text>";  ///< Stands for the file in messages.
+  bool strict = false;               ///< Throw the first warning as an error, and add nothing.
+};
+
 /// Adds a formula as one sentence, or statements with loops and `let` as their sentences. They
 /// have no line. Returns the warnings.
-std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, std::string_view name = "<text>",
+std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptions& options = {},
                                   const Limits& limits = {});
 
 /// A file read as one query.

@@ -10,6 +10,7 @@
 #include "satkit/count.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"
+#include "satkit/read.hpp"
 #include "satkit/result.hpp"
 
 namespace satkit {
@@ -61,6 +62,9 @@ class Reasoner {
   const KB& kb() const;
 
   void tell(std::string_view sentence);
+  /// The same, with the warnings. If it throws, the KB is as it was.
+  std::vector<Diagnostic> tell(std::string_view sentence, const TellOptions& options,
+                               const Limits& limits = {});
   void tell(Formula sentence);
   /// Tells each sentence of `other` that is not here yet. Symbols of one name are the same.
   void tell(const KB& other);

@@ -77,6 +77,17 @@ TEST_CASE("the shell keeps loops and lets through save and load") {
   CHECK(says(shell.read("r.kb"), "\nfor column in 1..n:"));
 }
 
+TEST_CASE("the shell warns of a slip in any sentence, and if strict takes none of it") {
+  const Shell shell;
+  for (const std::string slip : {"a v b", "for\ti in 1..2: Q[i,1] | Q[i,k]"}) {
+    const std::string commands = "tell " + slip + "\nlist\n";
+    CHECK(says(shell.run("entails --interactive", commands).err, "warning: "));
+    const Outcome strict = shell.run("entails --interactive --strict", commands);
+    CHECK(strict.out.starts_with("error: "));
+    CHECK(strict.out.ends_with("\n0 sentences\n"));
+  }
+}
+
 TEST_CASE("pigeons that are stated in two lines are refuted by cardinality") {
   const Shell shell;
   shell.write("p.kb",

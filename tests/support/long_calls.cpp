@@ -90,7 +90,7 @@ void LongCalls::add_throwing_calls(std::vector<Call>& calls) const {
   });
   add("tell_text", [this](const Limits& limits) {
     KB kb;
-    tell_text(kb, fmt::format("for i in 1..{}: p[i] | p[i+1] | ~q[i]", hard_.clause_count()), "",
+    tell_text(kb, fmt::format("for i in 1..{}: p[i] | p[i+1] | ~q[i]", hard_.clause_count()), {},
               limits);
   });
   add("to_cnf", [this](const Limits& limits) { to_cnf(formula_, limits); });

@@ -211,12 +211,13 @@ Formula parse_formula(std::string_view text, Symbols& symbols, std::string_view 
   return as_query(source, read_about(source, source.text(), symbols), symbols);
 }
 
-std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, std::string_view name,
+std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptions& options,
                                   const Limits& limits) {
-  ByteStream stream(text, std::string(name), limits);
-  Source source(stream, false, limits);
+  ByteStream stream(text, std::string(options.name), limits);
+  Source source(stream, options.strict, limits);
   translate_pasted(source);
   const KB told = read_about(source, source.text(), kb.symbols());
+  std::vector<Diagnostic> warnings = source.take_warnings();
   if (told.passages().empty()) {
     tell(kb, as_query(source, told, kb.symbols()));
   } else {
@@ -224,7 +225,7 @@ std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, std::string_vie
     copier.drop_places();
     copier.copy_all();
   }
-  return source.take_warnings();
+  return warnings;
 }
 
 QueryFile read_query(const std::string& path, Symbols& symbols, const ReadOptions& options,

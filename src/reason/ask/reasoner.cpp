@@ -7,7 +7,6 @@
 #include "reason/ask/prover.hpp"
 #include "reason/ask/sentences.hpp"
 #include "satkit/normal_forms.hpp"
-#include "satkit/read.hpp"
 
 namespace satkit {
 
@@ -29,7 +28,12 @@ Reasoner::~Reasoner() = default;
 
 const KB& Reasoner::kb() const { return state_->kb; }
 
-void Reasoner::tell(std::string_view sentence) { tell_text(state_->kb, sentence, typed_text); }
+void Reasoner::tell(std::string_view sentence) { tell_text(state_->kb, sentence); }
+
+std::vector<Diagnostic> Reasoner::tell(std::string_view sentence, const TellOptions& options,
+                                       const Limits& limits) {
+  return tell_text(state_->kb, sentence, options, limits);
+}
 
 void Reasoner::tell(Formula sentence) {
   cover(state_->kb.symbols(), sentence);
