@@ -61,10 +61,6 @@ class Axis {
   std::map<std::string, std::size_t> places_;
 };
 
-std::size_t width_of(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
-}
-
 }  // namespace
 
 ModelView::ModelView(const Symbols& symbols, const ViewOptions& options) {
@@ -137,7 +133,7 @@ std::string ModelView::draw(const Board& board, const Assignment& model) {
   std::vector<std::size_t> widths(table.front().size());
   for (const std::vector<std::string>& row : table) {
     for (std::size_t column = 0; column < row.size(); ++column) {
-      widths[column] = std::max(widths[column], width_of(row[column]));
+      widths[column] = std::max(widths[column], character_count(row[column]));
     }
   }
   if (!board.has_headings) std::ranges::fill(widths, std::ranges::max(widths));
@@ -145,7 +141,7 @@ std::string ModelView::draw(const Board& board, const Assignment& model) {
   for (const std::vector<std::string>& row : table) {
     std::string& line = lines.emplace_back();
     for (std::size_t column = 0; column < row.size(); ++column) {
-      const std::string padding(widths[column] - width_of(row[column]), ' ');
+      const std::string padding(widths[column] - character_count(row[column]), ' ');
       line += (board.has_headings ? row[column] + padding : padding + row[column]) + ' ';
     }
     line.erase(line.find_last_not_of(' ') + 1);

@@ -16,6 +16,9 @@ constexpr bool is_line_end(char byte) { return byte == '\n' || byte == '\0'; }
 constexpr bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 /// Whether the byte is a later one of a UTF-8 character.
 constexpr bool is_continuation(char byte) { return (byte & 0xC0) == 0x80; }
+constexpr std::size_t character_count(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+}
 constexpr char to_lower(char byte) {
   return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
 }

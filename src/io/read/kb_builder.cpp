@@ -37,8 +37,7 @@ Connective connective_of(TokenKind kind) {
 
 }  // namespace
 
-KbBuilder::KbBuilder(Source& source, const Setting& setting)
-    : source_(source), setting_(setting), context_(setting.symbols) {
+KbBuilder::KbBuilder(Source& source, const Setting& setting) : source_(source), setting_(setting) {
   kb_.symbols().set_definitions(setting.definitions);
 }
 
@@ -61,20 +60,20 @@ void KbBuilder::survey(const Token& token) {
 
 void KbBuilder::end_survey(bool has_other_words) {
   has_words_ = has_words_ || has_other_words;
-  const std::uint64_t highest = highest_;
-  const std::vector<std::uint64_t> numbers = std::move(numbers_);
-  one_is_doubtful_ = highest > 1 && has_words_ && kb_.variable_count() == 0 && !context_;
-  has_numbers_ =
-      highest > 1 || has_number_names(kb_.symbols()) || (context_ && has_number_names(*context_));
-  if (!has_numbers_ || has_words_ || highest > numbers.size() || kb_.variable_count() != 0) return;
+  const bool is_empty = kb_.variable_count() == 0;
+  one_is_doubtful_ = highest_ > 1 && has_words_ && is_empty && !setting_.symbols;
+  has_numbers_ = highest_ > 1 || has_number_names(kb_.symbols()) ||
+                 (setting_.symbols && has_number_names(*setting_.symbols));
+  const std::vector<std::uint64_t> numbers = std::exchange(numbers_, {});
+  if (!has_numbers_ || has_words_ || highest_ > numbers.size() || !is_empty) return;
   // Numbers without a gap keep their places, in whatever order they come.
-  std::vector<bool> used(highest);
+  std::vector<bool> used(highest_);
   for (const std::uint64_t number : numbers) used[number - 1] = true;
-  if (std::ranges::find(used, false) == used.end()) kb_.symbols().extend_to(highest);
+  if (std::ranges::find(used, false) == used.end()) kb_.symbols().extend_to(highest_);
 }
 
 void KbBuilder::number_like_dimacs() {
-  if (has_words_ || highest_number_.text.empty() || (context_ && !has_numbers_)) return;
+  if (has_words_ || highest_number_.text.empty() || (setting_.symbols && !has_numbers_)) return;
   if (highest_ > max_variables) {
     source_.fail(highest_number_.at(),
                  fmt::format("{} is past the limit of {} variables",
@@ -126,7 +125,7 @@ void KbBuilder::set_origin(std::size_t line, std::string_view bindings, bool is_
 
 void KbBuilder::raise_doubts(bool is_guessed_clauses) const {
   if (!has_words_ || (setting_.is_typed && kb_.passages().empty())) return;
-  satkit::raise_doubts(source_, {kb_, places_, context_, vocabulary_, is_guessed_clauses});
+  satkit::raise_doubts(source_, {kb_, places_, setting_.symbols, vocabulary_, is_guessed_clauses});
 }
 
 Formula::Node KbBuilder::add_atom(Formula& formula, const Token& atom) {

@@ -43,7 +43,9 @@ class KbBuilder {
   bool has_numbers() const { return has_numbers_; }
   bool has_words() const { return has_words_; }
   /// Whether the name is a symbol of the context.
-  bool is_known(std::string_view name) const { return context_ && context_->find(name); }
+  bool is_known(std::string_view name) const {
+    return setting_.symbols && setting_.symbols->find(name);
+  }
 
   void declare_helper(std::string_view name);
 
@@ -62,7 +64,7 @@ class KbBuilder {
  private:
   Source& source_;
   Setting setting_;
-  const Symbols* context_;
+
   KB kb_;
   bool has_numbers_ = false;
   bool has_words_ = false;

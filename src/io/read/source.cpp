@@ -13,10 +13,6 @@ namespace {
 
 constexpr std::size_t shown_bytes = 60;
 
-std::size_t character_count(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
-}
-
 // Control characters could upset a terminal.
 std::string printable(std::string_view text) {
   std::string shown(text);

@@ -179,23 +179,22 @@ Binding ExpressionParser::read_binding() {
 }
 
 Expression ExpressionParser::read_disjunction() {
-  const char* const at = next();
-  std::vector<Expression> parts;
-  do {
-    parts.push_back(read_conjunction());
-  } while (take("or"));
-  if (parts.size() == 1) return std::move(parts.front());
-  return compose(Kind::disjunction, at, std::move(parts));
+  return read_joined(Kind::disjunction, "or", &ExpressionParser::read_conjunction);
 }
 
 Expression ExpressionParser::read_conjunction() {
+  return read_joined(Kind::conjunction, "and", &ExpressionParser::read_negation);
+}
+
+Expression ExpressionParser::read_joined(Kind kind, std::string_view word,
+                                         Expression (ExpressionParser::*read_part)()) {
   const char* const at = next();
   std::vector<Expression> parts;
   do {
-    parts.push_back(read_negation());
-  } while (take("and"));
+    parts.push_back((this->*read_part)());
+  } while (take(word));
   if (parts.size() == 1) return std::move(parts.front());
-  return compose(Kind::conjunction, at, std::move(parts));
+  return compose(kind, at, std::move(parts));
 }
 
 Expression ExpressionParser::read_negation() {

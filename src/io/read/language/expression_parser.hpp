@@ -42,6 +42,8 @@ class ExpressionParser {
   Binding read_binding();
   Expression read_disjunction();
   Expression read_conjunction();
+  Expression read_joined(Expression::Kind kind, std::string_view word,
+                         Expression (ExpressionParser::*read_part)());
   Expression read_negation();
   Expression read_comparisons();
   Expression read_range();
