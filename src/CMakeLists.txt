@@ -59,7 +59,8 @@ satkit_folder(satkit_objects engines/cdcl/search
   reduce.cpp rephase.cpp search.cpp share.cpp theory.cpp)
 satkit_folder(satkit_objects engines/cdcl/simplify
   binaries.cpp congruence.cpp eliminate.cpp factor.cpp gates.cpp neighbourhood.cpp occurrences.cpp
-  probe.cpp signature.cpp simplifier.cpp substitute.cpp subsume.cpp sweep.cpp vivify.cpp)
+  path_counts.cpp probe.cpp signature.cpp simplifier.cpp substitute.cpp subsume.cpp sweep.cpp
+  vivify.cpp)
 satkit_folder(satkit_objects engines/lookahead
   brancher.cpp lemmas.cpp lookahead.cpp prober.cpp residual.cpp search.cpp team.cpp trail.cpp
   weights.cpp)

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "engines/cdcl/simplify/path_counts.hpp"
 #include "engines/cdcl/simplify/techniques.hpp"
 #include "engines/cdcl/state/marks.hpp"
 
@@ -18,7 +19,8 @@ class Factorer {
         database_(occurrences.database()),
         arena_(database_.arena),
         least_saving_(least_saving),
-        budget_(budget) {}
+        budget_(budget),
+        paths_(occurrences) {}
 
   void run() {
     grow();
@@ -75,11 +77,13 @@ class Factorer {
       if (arena_[row].size() <= longest) collect_matches(first, row);
     }
     factors_ = {first};
+    paths_.start_from(first.variable());
     std::size_t row_count = 0;
     while (!matches_.empty()) {
-      const auto [next, rows] = commonest_factor();
+      const std::size_t rows = find_commonest_factors();
       if (rows < 2 || saving(factors_.size() + 1, rows) <= saving(factors_.size(), row_count))
         break;
+      const Literal next = closest_factor(rows);
       factors_.push_back(next);
       row_count = rows;
       keep_rows_with(next);
@@ -112,16 +116,28 @@ class Factorer {
     database_.statistics.ticks += 1 + occurrences_.count(rarest);
   }
 
-  // Ties go to the highest literal, so that like constraints are cut up alike.
-  std::pair<Literal, std::size_t> commonest_factor() {
+  // Returns the number of rows that each of them has.
+  std::size_t find_commonest_factors() {
     for (const Match& match : matches_) ++tallies_[match.factor];
     for (const Literal factor : factors_) tallies_[factor] = 0;
-    std::pair<std::uint32_t, Literal> best;
+    std::uint32_t most_rows = 1;
+    commonest_.clear();
     for (const Match& match : matches_) {
-      best = std::max(best, {std::exchange(tallies_[match.factor], 0), match.factor});
+      const std::uint32_t rows = std::exchange(tallies_[match.factor], 0);
+      if (rows > most_rows) commonest_.clear();
+      most_rows = std::max(most_rows, rows);
+      if (rows == most_rows) commonest_.push_back(match.factor);
     }
     database_.statistics.ticks += 1 + matches_.size() / 4;
-    return {best.second, best.first};
+    return most_rows;
+  }
+
+  // Like constraints should be cut up alike, whatever the order of their variables.
+  Literal closest_factor(std::size_t rows) {
+    const bool is_worth_looking = rows > 2 && commonest_.size() > 1;
+    return std::ranges::max(commonest_, {}, [&](Literal factor) {
+      return std::pair(is_worth_looking ? paths_.to(factor.variable()) : 0, factor);
+    });
   }
 
   void keep_rows_with(Literal factor) {
@@ -167,10 +183,12 @@ class Factorer {
   const Arena& arena_;
   std::int64_t least_saving_;
   const Budget& budget_;
-  Marks marks_;
+  PathCounts paths_;
+Marks marks_;
   PerLiteral<std::uint32_t> tallies_;
   std::priority_queue<std::pair<std::uint32_t, Literal>> candidates_;
   std::vector<Literal> factors_;
+  std::vector<Literal> commonest_;
   std::vector<Match> matches_;  // Those of one row lie side by side.
 };
 
