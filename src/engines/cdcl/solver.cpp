@@ -23,7 +23,7 @@ std::span<const Technique> all_techniques() {
       {"gates", "use definitions to eliminate more variables", &Techniques::gates},
       {"subsume", "drop and shorten clauses that hold others", &Techniques::subsume},
       {"vivify", "shorten clauses by propagation", &Techniques::vivify},
-      {"probe", "find failed literals and needless binary clauses", &Techniques::probe},
+      {"probe", "find failed literals", &Techniques::probe},
       {"substitute", "replace equivalent literals by one", &Techniques::substitute},
       {"congruence", "merge gates that have the same inputs", &Techniques::congruence},
       {"sweep", "prove equivalences in small neighbourhoods", &Techniques::sweep},

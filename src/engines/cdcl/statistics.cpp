@@ -23,7 +23,6 @@ std::vector<std::pair<std::string_view, std::uint64_t>> Statistics::named() cons
       {"subsumed", subsumed},
       {"strengthened", strengthened},
       {"vivified", vivified},
-      {"transitive", transitive},
       {"fixed", fixed},
       {"eliminated", eliminated},
       {"eliminated_gates", eliminated_gates},

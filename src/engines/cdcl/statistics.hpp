@@ -32,7 +32,6 @@ struct Statistics {
   std::uint64_t subsumed = 0;
   std::uint64_t strengthened = 0;
   std::uint64_t vivified = 0;
-  std::uint64_t transitive = 0;
 
   // Variables.
   std::uint64_t fixed = 0;

@@ -120,9 +120,6 @@ void Simplifier::run_probing(Stopper& stopper) {
   if (may_run(techniques_.probe, stopper)) probe(database_, grant(probe_share_, stopper));
   if (has_begun_ && may_run(techniques_.vivify, stopper))
     vivify(database_, tiers_, grant(vivify_share_, stopper));
-  if (may_run(techniques_.probe, stopper)) {
-    remove_transitive_binaries(database_, next_transitive_, grant(transitive_share_, stopper));
-  }
   sweep_and_factor(stopper);
 }
 

@@ -62,7 +62,6 @@ class Simplifier {
   bool has_begun_ = false;
 
   Share probe_share_{0.02};
-  Share transitive_share_{0.01};
   Share vivify_share_{0.25};
   Share sweep_share_{0.1};
   Share factor_share_{0.05};
@@ -73,7 +72,6 @@ class Simplifier {
 
   std::uint32_t extra_clauses_ = 0;
   std::uint32_t sweep_passes_ = 0;
-  std::uint32_t next_transitive_ = 0;
 };
 
 }  // namespace satkit::cdcl

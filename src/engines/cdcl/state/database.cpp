@@ -84,20 +84,6 @@ void Database::remove(ClauseRef ref) {
   discard(ref);
 }
 
-void Database::remove_binary(Literal first, Literal second) {
-  const auto erase_one = [&](Literal literal, Literal other) {
-    auto& list = watches[literal];
-    Watch* const found = std::ranges::find_if(
-        list, [&](Watch watch) { return watch.is_binary() && watch.blocker == other; });
-    list.truncate(std::copy(found + 1, list.end(), found));
-    statistics.ticks += 1 + list.size() / 8;
-  };
-  erase_one(first, second);
-  erase_one(second, first);
-  variables.note_removed(std::array{first, second});
-  proof.remove(first, second);
-}
-
 void Database::discard(ClauseRef ref) {
   if (!arena[ref].learnt) variables.note_removed(arena[ref]);
   arena.discard(ref);

@@ -126,7 +126,6 @@ class Database {
 
   /// Its watches go when propagation meets them, or at the next collection.
   void remove(ClauseRef ref);
-  void remove_binary(Literal first, Literal second);
   /// As `remove`, but the proof keeps the clause.
   void discard(ClauseRef ref);
   /// Derives a part of an unwatched clause in its place. The part has two literals or more.

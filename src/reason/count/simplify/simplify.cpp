@@ -50,9 +50,6 @@ class Rewriter {
       cdcl::subsume(occurrences, {stopper_, effort});
     });
     if (goes_on()) cdcl::vivify(database_, cdcl::Tiers(), {stopper_, effort});
-    std::uint32_t first_literal = 0;
-    if (!goes_on()) return;
-    cdcl::remove_transitive_binaries(database_, first_literal, {stopper_, effort / 4});
   }
 
   void find_gates(std::uint64_t effort) {
