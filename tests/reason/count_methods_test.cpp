@@ -2,16 +2,21 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <numeric>
 #include <string>
 
 #include <fmt/format.h>
 
 #include "reason/count/methods.hpp"
+#include "reason/count/numbers/decimal.hpp"
+#include "reason/count/search/clause_splitter.hpp"
+#include "reason/count/search/counter.hpp"
 #include "reason/count/search/decomposition.hpp"
 #include "satkit/generate.hpp"
 #include "satkit/normal_forms.hpp"
 #include "satkit/read.hpp"
+#include "satkit/truth_table.hpp"
 #include "support/catch.hpp"
 #include "support/counting_problems.hpp"
 #include "support/reference.hpp"
@@ -58,6 +63,73 @@ TEST_CASE("on problems that take learning and caching, all methods agree with pl
     cache_hits += result.cache_hits;
   }
   CHECK(cache_hits > 1000);
+}
+
+// Two crowded pigeon lofts, in which a shared symbol may close a hole or admit a pigeon. So parts
+// without a model come up again and again, alone and beside others.
+KB random_lofts(Random& random) {
+  std::string text;
+  for (const char loft : {'p', 'q'}) {
+    const auto holes = 3 + random.below(2);
+    text += fmt::format("for h in 1..{0}: atmost(1, {1}[i,h] for i in 0..{0})\n", holes, loft);
+    for (std::uint64_t pigeon = 0; pigeon <= holes; ++pigeon) {
+      const std::string excuse =
+          random.below(3) == 0 ? fmt::format("s{}", random.below(4)) : "false";
+      text += fmt::format("{} | any({}[{},h] for h in 1..{})\n", excuse, loft, pigeon, holes);
+      text += fmt::format("~s{} | ~{}[{},{}]\n", random.below(4), loft, pigeon,
+                          1 + random.below(holes));
+    }
+  }
+  return parse_kb(text);
+}
+
+// With 1 false, the part on 6 to 9 has no model. Implied clauses, as if learnt, make the search
+// fail within the part on 3 to 5, which comes again with 1 true.
+TEST_CASE("a part is not blamed for the failure of one that waits") {
+  using namespace counting;
+  KB kb = kb_of({{1, 2},
+                 {-1, 2},
+                 {2, 3},
+                 {3, 4},
+                 {4, 5},
+                 {1, 6, 7},
+                 {1, 6, -7},
+                 {1, -6, 7},
+                 {1, -6, -7},
+                 {7, 8, 9}});
+  const Limits limits;
+  const counting::Problem given = problem_of(kb, {}, Arithmetic::Precision::exact, limits);
+  for (const ClauseView implied : kb_of({{1, 4, 8}, {1, 4, -8}, {1, -4, 8}, {1, -4, -8}}))
+    kb.add_clause(implied);
+  const auto make_splitter = [&](counting::Problem& problem, const Learner& learner) {
+    problem.clauses = given.clauses;
+    PerVariable<double> priorities(kb.variable_count());
+    priorities[Variable(0)] = 1000;
+    return std::make_unique<ClauseSplitter>(problem, learner, priorities, false, limits);
+  };
+  CountResult statistics;
+  Counter counter(problem_of(kb, {}, Arithmetic::Precision::exact, limits), make_splitter, 1 << 20,
+                  statistics, limits);
+  CHECK(to_digits(counter.run(UINT64_MAX)->sum) == std::to_string(*tt_count(kb)));
+}
+
+TEST_CASE("counts are right where many parts have no model") {
+  Random random(22);
+  for (int round = 0; round < test::scaled(100); ++round) {
+    const KB kb = random_lofts(random);
+    CAPTURE(round, to_string(kb));
+    REQUIRE(counting::count_by({.tree_search = false}, kb, {}, {}).count ==
+            std::to_string(*tt_count(kb)));
+  }
+}
+
+TEST_CASE("dense puzzles are counted without doing work twice") {
+  const CountResult pigeons = count_models(to_kb(pigeonhole(9, 9)));
+  CHECK(pigeons.count == "362880");
+  CHECK(pigeons.decisions < 120'000);
+  const CountResult board = count_models(to_kb(queens(11)));
+  CHECK(board.count == "2680");
+  CHECK(board.decisions < 30'000);
 }
 
 TEST_CASE("weighted counts are exact, or say that they are rounded") {

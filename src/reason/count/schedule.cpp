@@ -48,7 +48,10 @@ struct Size {
         hidden(problem.count_with(Role::hidden)) {}
 
   bool is_well_below(const Size& other) const {
-    return 20 * literals < 19 * other.literals || 10 * counted < 9 * other.counted ||
+    // With nothing hidden, a defined variable is no gain if resolving it away added literals.
+    const bool has_fewer_counted =
+        10 * counted < 9 * other.counted && (hidden > 0 || literals <= other.literals);
+    return 20 * literals < 19 * other.literals || has_fewer_counted ||
            10 * hidden < 9 * other.hidden;
   }
 
@@ -94,7 +97,8 @@ class Schedule {
     Pacer pacer(limits_);
     Decomposition tree = decompose(problem_.clauses, effort, pacer);
     const Size size(problem_);
-    const bool pays = 1.4 * tree.cost < searched_cost_ || size.is_well_below(searched_size_);
+    const bool has_better_tree = !tree.is_dense() && 1.4 * tree.cost < searched_cost_;
+    const bool pays = has_better_tree || size.is_well_below(searched_size_);
     if (searches_ && methods_.first_search != 0 && !pays) return;
     searched_size_ = size;
     searched_cost_ = tree.cost;

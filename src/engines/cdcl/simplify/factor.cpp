@@ -184,7 +184,7 @@ class Factorer {
   std::int64_t least_saving_;
   const Budget& budget_;
   PathCounts paths_;
-Marks marks_;
+  Marks marks_;
   PerLiteral<std::uint32_t> tallies_;
   std::priority_queue<std::pair<std::uint32_t, Literal>> candidates_;
   std::vector<Literal> factors_;

@@ -23,6 +23,7 @@ class ClauseSplitter final : public Splitter {
   /// Its variables and longer clauses, which fix all that is left of its clauses, as Thurley saw.
   const Key* key_of(const Component& component) override;
   /// The variable whose priority, demand and activity are highest together.
+  bool has_lasting_keys() const override { return true; }
   Literal choose(const Component& component) override;
 
  private:

@@ -14,7 +14,8 @@ Counter::Counter(Problem problem, const SplitterMaker& make_splitter, std::size_
       pacer_(limits),
       learner_(problem_, limits),
       splitter_(make_splitter(problem_, learner_)),
-      cache_(cache_bytes) {
+      cache_(cache_bytes - cache_bytes / 8),
+      failures_(cache_bytes / 8) {
   problem_.clauses = ClauseSet();
   frames_.push_back({.component = splitter_->whole(), .step = Step::split});
 }
@@ -54,12 +55,21 @@ std::uint64_t Counter::work() {
 // Learnt clauses tie components together. Beside one without a model they may cut off models of
 // the others, so what was stored since the branch began must go.
 void Counter::fail_branch(Level level) {
+  remember_failures(level);
   depth_ = level;
   Frame& frame = frames_[depth_];
   cache_.forget_since(frame.branch_start);
   waiting_.resize(frame.first_waiting);
   learner_.backtrack(level - 1);
   frame.step = Step::branch;
+}
+
+// While no other component waits, all the others have models, so the failure is this one's own.
+void Counter::remember_failures(Level level) {
+  if (!splitter_->has_lasting_keys()) return;
+  for (Level inner = level + 1; inner <= depth_ && frames_[inner].first_waiting == 0; ++inner) {
+    failures_.store(*splitter_->key_of(frames_[inner].component), Number());
+  }
 }
 
 void Counter::close_branch(Frame& frame) {
@@ -79,8 +89,8 @@ std::optional<Level> Counter::open_branch_or_finish(Frame& frame) {
     frame.step = Step::split;
     return std::nullopt;
   }
+  if (!frame.has_model) return depth_ - 1;
   --depth_;
-  if (!frame.has_model) return depth_;
   if (const Key* key = splitter_->key_of(frame.component)) cache_.store(*key, frame.sum);
   frames_[depth_].product.multiply(frame.sum, problem_.arithmetic);
   return std::nullopt;
@@ -94,6 +104,10 @@ std::optional<Level> Counter::take_component(Frame& parent) {
     ++statistics_.cache_hits;
     parent.product.multiply(*count, problem_.arithmetic);
     return std::nullopt;
+  }
+  if (key != nullptr && failures_.mark() > 0 && failures_.find(*key) != nullptr) {
+    ++statistics_.cache_hits;
+    return depth_;
   }
   if (!component.has_counted) {
     const std::optional<Level> failed = learner_.satisfy(splitter_->variables_of(component));

@@ -45,6 +45,7 @@ class Counter {
 
   std::uint64_t work();
   void fail_branch(Level level);
+  void remember_failures(Level level);
   void close_branch(Frame& frame);
   // These two return the level of a branch that proves to have no model.
   std::optional<Level> open_branch_or_finish(Frame& frame);
@@ -56,6 +57,7 @@ class Counter {
   Learner learner_;
   std::unique_ptr<Splitter> splitter_;
   Cache cache_;
+  Cache failures_;  // Components without a model. None of these is ever taken back.
   std::vector<Frame> frames_;
   Level depth_ = 0;
   std::vector<Component> waiting_;

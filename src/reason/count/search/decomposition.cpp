@@ -256,6 +256,7 @@ std::vector<Vertex> parents_in(const Decomposition& tree) {
 
 Decomposition decompose(const ClauseSet& clauses, std::uint64_t effort, Pacer& pacer) {
   constexpr std::size_t narrow_enough = 8;
+  constexpr std::size_t beyond_mending = 40;
   constexpr int most_tries = 64;
   Random random(0);
   Graph graph = graph_of(clauses, pacer);
@@ -268,6 +269,7 @@ Decomposition decompose(const ClauseSet& clauses, std::uint64_t effort, Pacer& p
   for (const bool by_last : {false, true}) {
     try_order(graph, order_by_number(graph, by_last, pacer), best, pacer);
   }
+  if (!best.has_core() && best.is_dense() && best.width > beyond_mending) return best;
   std::uint64_t left = effort;
   for (int tries = 0; tries < most_tries && left > 0; ++tries) {
     GreedyOrder greedy(graph, true, random, pacer);

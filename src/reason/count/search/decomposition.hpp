@@ -25,6 +25,8 @@ struct Decomposition {
   double cost = 0;  ///< Grows with the assignments to all separators.
 
   bool has_core() const { return order.size() < positions.size(); }
+  /// Whether a bag holds most of the vertices, so that the tree is no guide.
+  bool is_dense() const { return 2 * width > positions.size(); }
 };
 
 /// The best of as many tries as `effort`, in memory accesses, allows, and of one at least.

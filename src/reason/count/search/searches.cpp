@@ -38,7 +38,7 @@ Searches::Searches(Problem problem, Decomposition tree, const Task& task)
   const std::uint64_t tree_share = methods.tree_search ? share_of_tree(problem_, tree_) : 0;
   const std::size_t narrowness = narrowness_of(problem_, tree_);
   if (methods.clause_search || tree_share == 0)
-    entries_.push_back({Way::by_priorities, usual_share});
+    entries_.push_back({tree_.is_dense() ? Way::by_demand : Way::by_priorities, usual_share});
   if (tree_share > 0) {
     entries_.push_back({Way::by_tree, tree_share, tree_share == 1 ? late_start : 0});
   } else if (narrowness < 6) {

@@ -45,6 +45,8 @@ class Splitter {
   /// Equal keys mean equal counts. Null if the component cannot come again. Valid until the next
   /// call.
   virtual const Key* key_of(const Component& component) = 0;
+  /// Whether each component has a key, which stays the same once its assignment is undone.
+  virtual bool has_lasting_keys() const { return false; }
   virtual Literal choose(const Component& component) = 0;
 
   std::span<const Variable> variables_of(const Component& component) {
