@@ -6,7 +6,7 @@
 namespace satkit::lookahead {
 
 Trail::Trail(const ClauseSet& clauses, Pacer pacer)
-    : watches_(2 * clauses.variable_count()), values_(2 * clauses.variable_count()) {
+    : watches_(clauses.variable_count()), values_(2 * clauses.variable_count()) {
   std::vector<Literal> units;
   literals_.reserve(clauses.literal_count());
   for (std::size_t index = 0; index < clauses.size(); ++index) {
@@ -16,8 +16,8 @@ Trail::Trail(const ClauseSet& clauses, Pacer pacer)
     if (clause.size() == 1) units.push_back(clause[0]);
     if (clause.size() < 2) continue;
     const auto number = static_cast<std::uint32_t>(starts_.size() - 1);
-    watches_[clause[0]].push_back({clause[1], number});
-    watches_[clause[1]].push_back({clause[0], number});
+    watches_.push(clause[0], {clause[1], number});
+    watches_.push(clause[1], {clause[0], number});
     literals_.insert(literals_.end(), clause.begin(), clause.end());
     starts_.push_back(static_cast<std::uint32_t>(literals_.size()));
   }
@@ -54,15 +54,13 @@ void Trail::assign(Literal literal) {
 }
 
 void Trail::visit_watches(Literal falsified) {
-  std::vector<Watch>& watches = watches_[falsified];
+  auto& watches = watches_[falsified];
   ticks_ += watches.size();
-  std::size_t kept = 0;
+  Watch* kept = watches.begin();
   for (Watch watch : watches) {
-    if (value(watch.blocker) == Truth::is_true || revisit(watch, falsified)) {
-      watches[kept++] = watch;
-    }
+    if (value(watch.blocker) == Truth::is_true || revisit(watch, falsified)) *kept++ = watch;
   }
-  watches.resize(kept);
+  watches.truncate(kept);
 }
 
 bool Trail::revisit(Watch& watch, Literal falsified) {
@@ -78,7 +76,7 @@ bool Trail::revisit(Watch& watch, Literal falsified) {
     return true;
   }
   std::swap(first[1], *other);
-  watches_[first[1]].push_back(watch);
+  watches_.push(first[1], watch);
   return false;
 }
 

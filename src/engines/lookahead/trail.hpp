@@ -6,6 +6,7 @@
 
 #include "core/clause_set.hpp"
 #include "core/indexed.hpp"
+#include "core/lists.hpp"
 #include "core/pacer.hpp"
 
 namespace satkit::lookahead {
@@ -46,7 +47,7 @@ class Trail {
 
   std::vector<Literal> literals_;  // Each clause has its two watched literals first.
   std::vector<std::uint32_t> starts_{0};
-  PerLiteral<std::vector<Watch>> watches_;
+  Lists<Watch> watches_;
   PerLiteral<Truth> values_;
   std::vector<Literal> assigned_;
   std::vector<std::size_t> level_starts_;

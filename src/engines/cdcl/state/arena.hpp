@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "engines/cdcl/state/block.hpp"
+#include "core/block.hpp"
 #include "satkit/clause.hpp"
 
 namespace satkit::cdcl {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/indexed.hpp"
+#include "core/lists.hpp"
 #include "engines/cdcl/state/arena.hpp"
-#include "engines/cdcl/state/lists.hpp"
 #include "engines/cdcl/state/numbering.hpp"
 #include "engines/cdcl/state/proof_log.hpp"
 #include "engines/cdcl/state/trail.hpp"

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "engines/cdcl/state/block.hpp"
+#include "core/block.hpp"
 #include "reason/count/numbers/number.hpp"
 
 namespace satkit::counting {
@@ -94,7 +94,7 @@ class Cache {
 
   std::size_t most_buckets_;
   std::size_t most_units_;
-  cdcl::Block memory_;
+  Block memory_;
   std::vector<Place> buckets_;
   Place end_ = 0;
   Place last_ = nowhere;

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <utility>
 
-namespace satkit::cdcl {
+namespace satkit {
 
 /// Raw memory. Unlike a vector's, a large block grows without a second copy, costs nothing until it
 /// is written, and goes back to the system when it is freed.
@@ -30,4 +30,4 @@ class Block {
   std::size_t size_ = 0;
 };
 
-}  // namespace satkit::cdcl
+}  // namespace satkit

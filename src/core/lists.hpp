@@ -8,10 +8,10 @@
 #include <memory>
 #include <vector>
 
+#include "core/block.hpp"
 #include "core/indexed.hpp"
-#include "engines/cdcl/state/block.hpp"
 
-namespace satkit::cdcl {
+namespace satkit {
 
 /// A growing list for each literal, cut from a few large blocks: millions of short lists lie side
 /// by side, and are freed at once. A push moves no list but the one that it extends.
@@ -115,4 +115,4 @@ class Lists {
   std::size_t allocated_ = 0;
 };
 
-}  // namespace satkit::cdcl
+}  // namespace satkit

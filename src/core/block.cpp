@@ -1,4 +1,4 @@
-#include "engines/cdcl/state/block.hpp"
+#include "core/block.hpp"
 
 #include <sys/mman.h>
 
@@ -15,7 +15,7 @@
 #endif
 #endif
 
-namespace satkit::cdcl {
+namespace satkit {
 
 namespace {
 
@@ -62,4 +62,4 @@ void Block::resize(std::size_t size) {
   *this = std::move(resized);
 }
 
-}  // namespace satkit::cdcl
+}  // namespace satkit
