@@ -14,9 +14,9 @@ set_property(SOURCE engines/cdcl/ipasir.cpp PROPERTY
              COMPILE_DEFINITIONS SATKIT_VERSION="${PROJECT_VERSION}")
 
 satkit_folder(satkit_objects core
-  assignment.cpp clause.cpp clause_set.cpp definitions.cpp dense_kb.cpp error.cpp formula.cpp
-  helpers.cpp huge_pages.cpp kb.cpp limits.cpp patterns.cpp print.cpp result.cpp spelling.cpp
-  symbols.cpp threads.cpp written_number.cpp)
+  assignment.cpp block.cpp clause.cpp clause_set.cpp definitions.cpp dense_kb.cpp error.cpp
+  formula.cpp helpers.cpp huge_pages.cpp kb.cpp limits.cpp patterns.cpp print.cpp result.cpp
+  spelling.cpp symbols.cpp threads.cpp written_number.cpp)
 satkit_folder(satkit_objects logic
   cardinality.cpp circuit.cpp distribution.cpp normal_forms.cpp rewrite.cpp sentence_copier.cpp
   subsumption.cpp tell.cpp tseitin.cpp unary_sum.cpp)
@@ -53,7 +53,7 @@ satkit_folder(satkit_objects engines/local
   starts.cpp strategies.cpp walk_input.cpp walker.cpp)
 satkit_folder(satkit_objects engines/cdcl engine.cpp ipasir.cpp solver.cpp statistics.cpp)
 satkit_folder(satkit_objects engines/cdcl/state
-  arena.cpp block.cpp collect.cpp database.cpp numbering.cpp propagate.cpp reconstruction.cpp)
+  arena.cpp collect.cpp database.cpp numbering.cpp propagate.cpp reconstruction.cpp)
 satkit_folder(satkit_objects engines/cdcl/search
   analyze.cpp brancher.cpp eager_subsumption.cpp learn.cpp lucky.cpp minimize.cpp queue.cpp
   reduce.cpp rephase.cpp search.cpp share.cpp theory.cpp)

@@ -16,6 +16,14 @@ std::size_t narrowness_of(const Problem& problem, const Decomposition& tree) {
   return problem.variables.size() / (tree.width + 1);
 }
 
+// An encoder's order of variables may mean something. Random formulas have one length of clause.
+bool may_be_encoded(const ClauseSet& clauses) {
+  for (std::size_t index = 0; index < clauses.size(); ++index) {
+    if (clauses[index].size() == 2 || clauses[index].size() != clauses[0].size()) return true;
+  }
+  return false;
+}
+
 // Propagation spares most of the steps, and the more so the more there are. In a long row of gates,
 // such as a counter's, it may spare nearly all.
 std::uint64_t share_of_tree(const Problem& problem, const Decomposition& tree) {
@@ -42,7 +50,7 @@ Searches::Searches(Problem problem, Decomposition tree, const Task& task)
   if (tree_share > 0) {
     entries_.push_back({Way::by_tree, tree_share, tree_share == 1 ? late_start : 0});
   } else if (narrowness < 6) {
-    entries_.push_back({Way::by_number, 1, late_start});
+    if (may_be_encoded(problem_.clauses)) entries_.push_back({Way::by_number, 1, late_start});
   } else if (narrowness < 16) {
     entries_.push_back({Way::by_demand, usual_share / 2});
   }
