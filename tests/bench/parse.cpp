@@ -2,12 +2,15 @@
 
 #include <sys/resource.h>
 
+#include <cstdio>
+#include <exception>
 #include <sstream>
 #include <string>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "satkit/error.hpp"
 #include "satkit/read.hpp"
 #include "support/shell.hpp"
 #include "support/stopwatch.hpp"
@@ -32,7 +35,7 @@ void compare_with_cadical(const std::string& self) {
   double peak = 0;
   for (int round = 0; round < 5; ++round) {
     std::istringstream figures(shell.run(fmt::format("'{}' queens.cnf", self)).out);
-    figures >> ours.emplace_back() >> peak;
+    if (!(figures >> ours.emplace_back() >> peak)) throw Error("cannot run " + self);
     if (!has_peer) continue;
     theirs.push_back(parse_time_in(shell.run("cadical -c 0 -n queens.cnf").out));
   }
@@ -91,11 +94,14 @@ void measure_file(const std::string& path) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   if (argc == 2) {
     measure_file(argv[1]);
   } else {
     compare_with_cadical(std::filesystem::absolute(argv[0]));
     measure_growth();
   }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

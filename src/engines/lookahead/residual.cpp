@@ -131,7 +131,8 @@ void Residual::reduce_long(const Residual& source) {
 }
 
 void ResidualStack::update(const Trail& trail) {
-  constexpr std::size_t most_size = 1 << 22;
+  const std::size_t most_size =
+      std::clamp<std::size_t>(8 * entries_[0].residual.literal_count(), 1 << 18, 1 << 22);
   if (entries_.size() == top_ + 1) entries_.emplace_back();
   Entry& old = entries_[top_];
   Entry& fresh = entries_[top_ + 1];

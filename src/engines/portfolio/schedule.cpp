@@ -66,6 +66,10 @@ TurnSchedule::TurnSchedule(const KB& kb, Structure structure, unsigned thread,
   for (const EngineKind engine : searching_engines) {
     if (includes(engine)) passes_[engine] = setup / shares_[engine];
   }
+  // With its tiny share, look-ahead is worth its memory only once that pays for some dozen nodes.
+  if (structure == Structure::structured && includes(EngineKind::lookahead)) {
+    passes_.lookahead += 1000 * static_cast<double>(kb.literal_count()) / shares_.lookahead;
+  }
   // The first turn of clause learning includes its preprocessing, which cannot be cut short.
   constexpr double preprocessing = 20e6;
   if (structure == Structure::random && includes(EngineKind::cdcl)) {
