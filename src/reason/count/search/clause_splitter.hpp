@@ -22,8 +22,8 @@ class ClauseSplitter final : public Splitter {
   void split(const Component& whole, std::vector<Component>& components, Product& product) override;
   /// Its variables and longer clauses, which fix all that is left of its clauses, as Thurley saw.
   const Key* key_of(const Component& component) override;
-  /// The variable whose priority, demand and activity are highest together.
   bool has_lasting_keys() const override { return true; }
+  /// The variable whose priority, demand and activity are highest together.
   Literal choose(const Component& component) override;
 
  private:

@@ -68,7 +68,9 @@ void Counter::fail_branch(Level level) {
 void Counter::remember_failures(Level level) {
   if (!splitter_->has_lasting_keys()) return;
   for (Level inner = level + 1; inner <= depth_ && frames_[inner].first_waiting == 0; ++inner) {
-    failures_.store(*splitter_->key_of(frames_[inner].component), Number());
+    const Component& component = frames_[inner].component;
+    pacer_.throw_if_stopped(component.variables.size());
+    failures_.store(*splitter_->key_of(component), Number());
   }
 }
 
