@@ -130,15 +130,18 @@ void Residual::reduce_long(const Residual& source) {
   });
 }
 
+ResidualStack::ResidualStack(const ClauseSet& clauses)
+    : most_size_(std::clamp<std::size_t>(8 * clauses.literal_count(), 1 << 18, 1 << 22)) {
+  entries_.push_back({Residual(clauses)});
+}
+
 void ResidualStack::update(const Trail& trail) {
-  const std::size_t most_size =
-      std::clamp<std::size_t>(8 * entries_[0].residual.literal_count(), 1 << 18, 1 << 22);
   if (entries_.size() == top_ + 1) entries_.emplace_back();
   Entry& old = entries_[top_];
   Entry& fresh = entries_[top_ + 1];
   fresh.residual.reduce(old.residual, trail);
   fresh.level = trail.level();
-  if (old.level == fresh.level || old.size_below > most_size) {
+  if (old.level == fresh.level || old.size_below > most_size_) {
     fresh.size_below = old.size_below;
     std::swap(old, fresh);
   } else {

@@ -97,7 +97,7 @@ class Residual {
 /// inherits the clauses learned there. Once they fill their memory, deeper nodes share one place.
 class ResidualStack {
  public:
-  explicit ResidualStack(const ClauseSet& clauses) { entries_.push_back({Residual(clauses)}); }
+  explicit ResidualStack(const ClauseSet& clauses);
 
   /// The residual of the current node or of an ancestor.
   Residual& top() { return entries_[top_].residual; }
@@ -115,6 +115,7 @@ class ResidualStack {
     std::size_t size_below = 0;
   };
 
+  std::size_t most_size_;
   std::vector<Entry> entries_;  // Those above the top are kept for their memory.
   std::size_t top_ = 0;
 };
