@@ -2,10 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(satkit_app_common STATIC)
-satkit_folder(satkit_app_common common
-  command_line.cpp console.cpp count_request.cpp generator.cpp guard.cpp input.cpp json.cpp
-  manual.cpp model_text.cpp model_view.cpp queries.cpp report.cpp run_options.cpp signals.cpp
-  supervisor.cpp verdicts.cpp)
+satkit_sources(satkit_app_common common/*.cpp)
 target_include_directories(satkit_app_common PUBLIC .)
 target_compile_definitions(satkit_app_common PUBLIC SATKIT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(satkit_app_common
@@ -18,6 +15,7 @@ add_custom_target(executables)
 function(satkit_executable name)
   string(REPLACE - _ stem ${name})
   add_executable(${name} ${stem}.cpp)
+  satkit_sources(${name} ${stem}/*.cpp)
   set_source_files_properties(${stem}.cpp PROPERTIES UNITY_GROUP ${stem})
   target_link_libraries(${name} PRIVATE satkit_app_common)
   target_link_options(${name} PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--as-needed,--gc-sections>")
@@ -29,15 +27,6 @@ foreach(name IN ITEMS dpll entails gen-nqueens gen-pigeonhole gen-random satchec
                       satsolve ttentails walksat)
   satkit_executable(${name})
 endforeach()
-satkit_folder(dpll dpll model_count.cpp model_list.cpp narrator.cpp options.cpp)
-satkit_folder(entails entails
-  answers.cpp citation.cpp command.cpp line_reader.cpp notes.cpp probability.cpp session.cpp
-  shell.cpp trace.cpp)
-satkit_folder(satcheck satcheck check_report.cpp json_models.cpp)
-satkit_folder(satconvert satconvert conversion.cpp trace.cpp)
-satkit_folder(satsolve satsolve options.cpp parts.cpp proof_files.cpp)
-satkit_folder(ttentails ttentails table_view.cpp)
-satkit_folder(walksat walksat narration.cpp request.cpp series.cpp)
 target_link_libraries(satcheck PRIVATE nlohmann_json::nlohmann_json)
 
 # These are slow to optimise and never hot.
@@ -57,7 +46,6 @@ endif()
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_subdirectory(satbatch)
   satkit_executable(satbatch)
-  satkit_folder(satbatch satbatch joined.cpp messages.cpp run.cpp verdict.cpp)
   target_link_libraries(satbatch PRIVATE satkit_batch)
 else()
   message(NOTICE "satbatch needs Linux, so it is left out of this build.")

@@ -24,13 +24,16 @@ if(SATKIT_BUILD_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Adds the named files of a folder to a target, to be compiled as one unit. Most of the time for a
-# file goes to the standard headers, so this is several times as fast. File-local names must differ
-# within a folder.
-function(satkit_folder target folder)
-  list(TRANSFORM ARGN PREPEND ${folder}/ OUTPUT_VARIABLE sources)
-  string(MAKE_C_IDENTIFIER ${folder} group)
+# Adds to a target the files that fit the patterns. Those of one folder are compiled as one unit:
+# most of the time for a file goes to the standard headers, so this is several times as fast.
+# File-local names must differ within a folder.
+function(satkit_sources target)
+  file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${ARGN})
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${SATKIT_UNITY} UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()

@@ -8,8 +8,8 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "core/patterns.hpp"
-#include "core/written_number.hpp"
+#include "core/text/patterns.hpp"
+#include "core/text/written_number.hpp"
 
 namespace satkit::app {
 namespace {

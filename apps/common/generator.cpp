@@ -6,7 +6,7 @@
 
 #include "common/console.hpp"
 #include "common/supervisor.hpp"
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 
 namespace satkit::app {
 namespace {

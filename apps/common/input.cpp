@@ -8,8 +8,8 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "core/patterns.hpp"
-#include "core/spelling.hpp"
+#include "core/text/patterns.hpp"
+#include "core/text/spelling.hpp"
 
 namespace satkit::app {
 namespace {

@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/patterns.hpp"
+#include "core/text/patterns.hpp"
 #include "io/bytes/characters.hpp"
 #include "satkit/error.hpp"
 

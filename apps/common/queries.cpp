@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "satkit/normal_forms.hpp"
 
 namespace satkit::app {

@@ -10,7 +10,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "entails/notes.hpp"
 #include "reason/ask/kb_text.hpp"
 #include "reason/ask/sentences.hpp"

@@ -10,14 +10,7 @@ configure_file(report/page_text.hpp.in page_text.hpp @ONLY)
 
 # All but the command lines, so that tests can link it.
 add_library(satkit_batch STATIC)
-satkit_folder(satkit_batch process
-  descendants.cpp execution.cpp posix.cpp process_monitor.cpp process_runner.cpp solver_command.cpp)
-satkit_folder(satkit_batch results
-  checksum.cpp csv.cpp file_names.cpp plan.cpp result_file.cpp result_log.cpp results.cpp row.cpp
-  verdict.cpp)
-satkit_folder(satkit_batch run
-  batch.cpp folder_walk.cpp machine_fault.cpp problem_file.cpp resumption.cpp unsat_check.cpp)
-satkit_folder(satkit_batch report report_page.cpp summary.cpp)
+satkit_sources(satkit_batch */*.cpp)
 target_include_directories(satkit_batch PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(satkit_batch
   PUBLIC satkit_internal

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit {

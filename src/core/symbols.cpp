@@ -9,7 +9,7 @@
 
 #include <fmt/format.h>
 
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {

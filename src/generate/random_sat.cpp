@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "generate/problem.hpp"
 #include "satkit/error.hpp"
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "core/subsets.hpp"
+#include "core/numbers/subsets.hpp"
 #include "logic/rewrite.hpp"
 
 namespace satkit {

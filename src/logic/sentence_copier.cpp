@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/definitions.hpp"
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "logic/rewrite.hpp"
 
 namespace satkit {

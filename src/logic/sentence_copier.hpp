@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"
 

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/clause.hpp"
 #include "satkit/kb.hpp"
 

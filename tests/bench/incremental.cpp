@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <string_view>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "satkit/ipasir.h"
 #include "support/stopwatch.hpp"
 

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "satkit/normal_forms.hpp"
 #include "satkit/write.hpp"
 #include "support/shell.hpp"

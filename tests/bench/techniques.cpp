@@ -17,7 +17,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/threads.hpp"
+#include "core/work/threads.hpp"
 #include "satkit/error.hpp"
 #include "satkit/read.hpp"
 #include "satkit/solve.hpp"

@@ -21,8 +21,8 @@
 
 #include <fmt/format.h>
 
-#include "core/random.hpp"
-#include "core/threads.hpp"
+#include "core/numbers/random.hpp"
+#include "core/work/threads.hpp"
 #include "satkit/generate.hpp"
 #include "satkit/write.hpp"
 #include "support/shell.hpp"

@@ -25,12 +25,11 @@ TEST_CASE("includes point one way") {
   CHECK(run(R"sh(grep -rh '^#include "' "$ROOT/include" | grep -v '"satkit/')sh").out.empty());
 }
 
-TEST_CASE("CMake lists every source file") {
+TEST_CASE("no folder of code holds over 25 files") {
   const Outcome outcome = run(R"sh(cd "$ROOT"
-      for file in $(find src apps -mindepth 2 -name '*.cpp'; find tests -name '*_test.cpp'); do
-        grep -rqwF --include CMakeLists.txt "${file##*/}" "${file%%/*}" || echo "$file"
-      done)sh");
-  CHECK(outcome.out.empty());
+      find include src apps tests -name '*.[ch]pp' | sed 's|/[^/]*$||' | sort | uniq -c |
+        awk '$1 > 25 { print } END { if (NR > 0) print "checked" }')sh");
+  CHECK(outcome.out == "checked\n");
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "support/catch.hpp"
 #include "support/shell.hpp"
 

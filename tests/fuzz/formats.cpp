@@ -8,7 +8,7 @@
 #include <string>
 
 #include "core/helpers.hpp"
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "io/write/statements.hpp"
 #include "satkit/write.hpp"
 

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "io/write/statements.hpp"
 #include "satkit/read.hpp"
 #include "satkit/write.hpp"

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/cardinality/stated.hpp"
 #include "engines/local/repair.hpp"
 #include "logic/cardinality.hpp"

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <numeric>
 
-#include "core/subsets.hpp"
+#include "core/numbers/subsets.hpp"
 
 namespace satkit::test {
 namespace {

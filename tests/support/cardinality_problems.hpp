@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit::test {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "reason/count/methods.hpp"
 #include "satkit/count.hpp"
 

@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/result.hpp"
 

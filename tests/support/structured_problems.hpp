@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "support/cardinality_problems.hpp"
 
 namespace satkit::test {

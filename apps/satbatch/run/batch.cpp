@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "core/threads.hpp"
+#include "core/work/threads.hpp"
 #include "satbatch/results/file_names.hpp"
 #include "satbatch/results/result_file.hpp"
 #include "satbatch/run/machine_fault.hpp"

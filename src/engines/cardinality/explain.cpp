@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "core/wording.hpp"
+#include "core/text/wording.hpp"
 #include "engines/cardinality/cardinality.hpp"
 #include "engines/cardinality/stated.hpp"
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/earned_budget.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/earned_budget.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit::cardinality {

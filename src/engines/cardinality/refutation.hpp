@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <vector>
 
-#include "core/earned_budget.hpp"
+#include "core/work/earned_budget.hpp"
 #include "engines/cardinality/cardinality.hpp"
 #include "engines/cardinality/prober.hpp"
 #include "satkit/proof.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/cardinality/groups.hpp"
 
 namespace satkit::cardinality {

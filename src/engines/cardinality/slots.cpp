@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <optional>
 
-#include "core/subsets.hpp"
+#include "core/numbers/subsets.hpp"
 #include "engines/cardinality/groups.hpp"
 #include "engines/cardinality/refutation.hpp"
 

@@ -4,8 +4,8 @@
 #include <bit>
 #include <utility>
 
-#include "core/earned_budget.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/earned_budget.hpp"
 #include "engines/cardinality/groups.hpp"
 #include "engines/cardinality/refutation.hpp"
 #include "satkit/error.hpp"

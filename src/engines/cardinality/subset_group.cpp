@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/subsets.hpp"
+#include "core/numbers/subsets.hpp"
 #include "engines/cardinality/groups.hpp"
 
 namespace satkit::cardinality {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "engines/cdcl/search/search.hpp"
 #include "engines/cdcl/state/collect.hpp"
 #include "engines/cdcl/state/marks.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/arithmetic.hpp"
+#include "core/numbers/arithmetic.hpp"
 
 namespace satkit::local {
 

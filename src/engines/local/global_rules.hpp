@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/local/focused_rules.hpp"
 #include "textbook/walksat/list_walk.hpp"
 #include "textbook/walksat/walk_state.hpp"

@@ -4,8 +4,8 @@
 #include <bit>
 #include <utility>
 
-#include "core/arithmetic.hpp"
-#include "core/pacer.hpp"
+#include "core/numbers/arithmetic.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::local {

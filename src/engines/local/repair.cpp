@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
-#include "core/random.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/numbers/random.hpp"
+#include "core/work/pacer.hpp"
 
 namespace satkit {
 namespace {

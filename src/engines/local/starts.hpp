@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "textbook/walksat/walk_clauses.hpp"
 
 namespace satkit::local {

@@ -2,7 +2,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/threads.hpp"
+#include "core/work/threads.hpp"
 #include "engines/local/local_search.hpp"
 #include "satkit/error.hpp"
 #include "satkit/walksat.hpp"

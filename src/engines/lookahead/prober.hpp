@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "engines/lookahead/lanes.hpp"
 #include "engines/lookahead/residual.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/lookahead/trail.hpp"
 
 namespace satkit::lookahead {

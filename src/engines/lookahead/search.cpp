@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::lookahead {

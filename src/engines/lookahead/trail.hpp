@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
-#include "core/lists.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/memory/lists.hpp"
+#include "core/work/pacer.hpp"
 
 namespace satkit::lookahead {
 

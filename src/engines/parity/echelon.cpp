@@ -4,7 +4,7 @@
 #include <queue>
 #include <utility>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 
 namespace satkit::parity {
 

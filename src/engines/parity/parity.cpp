@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "core/wording.hpp"
+#include "core/text/wording.hpp"
 #include "engines/parity/sum_proof.hpp"
 
 namespace satkit::parity {

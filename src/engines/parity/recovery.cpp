@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/clause_set.hpp"
-#include "core/hashing.hpp"
+#include "core/numbers/hashing.hpp"
 
 namespace satkit::parity {
 namespace {

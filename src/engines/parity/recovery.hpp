@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/earned_budget.hpp"
+#include "core/work/earned_budget.hpp"
 #include "engines/parity/equation.hpp"
 #include "satkit/kb.hpp"
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/earned_budget.hpp"
+#include "core/work/earned_budget.hpp"
 #include "engines/parity/equation.hpp"
 #include "satkit/proof.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "engines/cdcl/engine.hpp"
 #include "engines/local/local_search.hpp"
 #include "engines/parity/gauss_jordan.hpp"

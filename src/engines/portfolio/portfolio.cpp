@@ -8,7 +8,7 @@
 
 #include "core/dense_kb.hpp"
 #include "core/locked_proof.hpp"
-#include "core/threads.hpp"
+#include "core/work/threads.hpp"
 #include "engines/portfolio/engine_runner.hpp"
 #include "engines/portfolio/specialists.hpp"
 #include "satkit/error.hpp"

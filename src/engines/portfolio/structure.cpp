@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/random.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/portfolio/schedule.hpp"
 
 namespace satkit::portfolio {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/symmetry/partition.hpp"
 #include "engines/symmetry/residual.hpp"
 

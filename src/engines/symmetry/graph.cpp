@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/hashing.hpp"
+#include "core/numbers/hashing.hpp"
 
 namespace satkit::symmetry {
 namespace {

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 
 namespace satkit::symmetry {
 namespace {

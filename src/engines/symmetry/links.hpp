@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/clause_set.hpp"
-#include "core/earned_budget.hpp"
+#include "core/work/earned_budget.hpp"
 
 namespace satkit::symmetry {
 

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/hashing.hpp"
+#include "core/numbers/hashing.hpp"
 
 namespace satkit::symmetry {
 

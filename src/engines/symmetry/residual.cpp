@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "core/hashing.hpp"
+#include "core/numbers/hashing.hpp"
 
 namespace satkit::symmetry {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/earned_budget.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/earned_budget.hpp"
 #include "engines/symmetry/permutation.hpp"
 
 namespace satkit::symmetry {

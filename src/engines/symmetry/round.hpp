@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/symmetry/orbit.hpp"
 #include "engines/symmetry/residual.hpp"
 

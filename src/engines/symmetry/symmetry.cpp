@@ -9,7 +9,7 @@
 
 #include <fmt/format.h>
 
-#include "core/wording.hpp"
+#include "core/text/wording.hpp"
 #include "engines/symmetry/links.hpp"
 
 namespace satkit::symmetry {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/symmetry/round.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"

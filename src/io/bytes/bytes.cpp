@@ -5,7 +5,7 @@
 #include <new>
 #include <tuple>
 
-#include "core/huge_pages.hpp"
+#include "core/memory/huge_pages.hpp"
 
 namespace satkit {
 

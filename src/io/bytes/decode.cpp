@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "io/bytes/byte_stream.hpp"
 #include "io/bytes/characters.hpp"
 #include "satkit/error.hpp"

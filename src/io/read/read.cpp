@@ -6,7 +6,7 @@
 
 #include "core/definitions.hpp"
 #include "core/helpers.hpp"
-#include "core/spelling.hpp"
+#include "core/text/spelling.hpp"
 #include "io/bytes/characters.hpp"
 #include "io/read/language/words.hpp"
 #include "io/read/notes.hpp"

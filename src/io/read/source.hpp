@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "io/bytes/byte_stream.hpp"
 #include "satkit/error.hpp"
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "proof/check/clause_index.hpp"
 #include "proof/check/clause_store.hpp"
 #include "proof/check/lemma_judge.hpp"

@@ -5,7 +5,7 @@
 #include <deque>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "proof/check/clause_store.hpp"
 #include "proof/check/propagator.hpp"
 

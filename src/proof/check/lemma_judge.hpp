@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "proof/check/clause_index.hpp"
 #include "proof/check/clause_store.hpp"
 #include "proof/check/hint_log.hpp"

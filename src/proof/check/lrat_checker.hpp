@@ -8,8 +8,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "proof/check/clause_store.hpp"
 #include "proof/check/numbering.hpp"
 #include "proof/check/proof_parser.hpp"

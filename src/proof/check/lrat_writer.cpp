@@ -9,8 +9,8 @@
 #include <span>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::drat {

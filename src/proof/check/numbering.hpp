@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "satkit/clause.hpp"
 #include "satkit/kb.hpp"
 

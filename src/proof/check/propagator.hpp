@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "proof/check/clause_store.hpp"
 
 namespace satkit::drat {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/ask/sentences.hpp"
 #include "reason/explain/explain.hpp"
 #include "satkit/error.hpp"

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/cdcl/engine.hpp"
 #include "reason/explain/core_finder.hpp"
 #include "satkit/reasoner.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/ask/sentences.hpp"
 #include "satkit/normal_forms.hpp"
 

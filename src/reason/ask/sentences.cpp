@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/helpers.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "logic/rewrite.hpp"
 #include "logic/sentence_copier.hpp"
 #include "satkit/normal_forms.hpp"

@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/helpers.hpp"
-#include "core/written_number.hpp"
+#include "core/text/written_number.hpp"
 
 namespace satkit::counting {
 namespace {

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/count/numbers/number.hpp"
 #include "satkit/count.hpp"
 

@@ -8,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/cardinality/cardinality.hpp"
 #include "engines/cardinality/stated.hpp"
 #include "engines/parity/parity.hpp"

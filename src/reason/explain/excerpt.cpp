@@ -1,6 +1,6 @@
 #include "reason/explain/excerpt.hpp"
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/ask/sentences.hpp"
 #include "reason/explain/excerpt.hpp"
 #include "reason/explain/explain.hpp"

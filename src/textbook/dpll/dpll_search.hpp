@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/dpll.hpp"
 #include "textbook/dpll/branching.hpp"
 #include "textbook/dpll/pure_symbols.hpp"

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/clause_set.hpp"
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {

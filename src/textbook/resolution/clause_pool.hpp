@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "logic/subsumption.hpp"
 #include "satkit/resolution.hpp"
 

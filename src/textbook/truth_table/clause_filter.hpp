@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "textbook/truth_table/layout.hpp"
 
 namespace satkit::table {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "satkit/kb.hpp"
 #include "textbook/truth_table/worlds.hpp"
 

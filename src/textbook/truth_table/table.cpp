@@ -4,8 +4,8 @@
 #include <atomic>
 #include <mutex>
 
-#include "core/pacer.hpp"
-#include "core/threads.hpp"
+#include "core/work/pacer.hpp"
+#include "core/work/threads.hpp"
 #include "satkit/error.hpp"
 #include "textbook/truth_table/clause_filter.hpp"
 #include "textbook/truth_table/formula_filter.hpp"

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/huge_pages.hpp"
-#include "core/random.hpp"
+#include "core/memory/huge_pages.hpp"
+#include "core/numbers/random.hpp"
 
 namespace satkit::local {
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "satkit/walksat.hpp"
 
 namespace satkit::local {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/huge_pages.hpp"
+#include "core/memory/huge_pages.hpp"
 
 namespace satkit::local {
 

@@ -6,8 +6,8 @@
 #include <span>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
-#include "core/random.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/numbers/random.hpp"
 
 namespace satkit::local {
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "textbook/walksat/bit_walk.hpp"
 #include "textbook/walksat/list_walk.hpp"
 #include "textbook/walksat/move.hpp"

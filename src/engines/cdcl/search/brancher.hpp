@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <span>
 
-#include "core/indexed.hpp"
-#include "core/random.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/cdcl/search/modes.hpp"
 #include "engines/cdcl/search/queue.hpp"
 #include "engines/cdcl/state/database.hpp"

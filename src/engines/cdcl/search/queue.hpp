@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/cdcl/state/keyed_sort.hpp"
 #include "engines/cdcl/state/trail.hpp"
 

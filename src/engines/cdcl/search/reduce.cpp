@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/arithmetic.hpp"
+#include "core/numbers/arithmetic.hpp"
 #include "engines/cdcl/state/collect.hpp"
 
 namespace satkit::cdcl {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/cdcl/search/brancher.hpp"
 #include "engines/cdcl/state/budget.hpp"
 #include "engines/cdcl/state/schedule.hpp"

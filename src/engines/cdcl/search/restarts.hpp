@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "core/arithmetic.hpp"
+#include "core/numbers/arithmetic.hpp"
 #include "engines/cdcl/search/modes.hpp"
 
 namespace satkit::cdcl {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/cdcl/engine.hpp"
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"

@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/cdcl/engine.hpp"
 
 namespace satkit::cdcl {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/cdcl/state/budget.hpp"
 
 namespace satkit::cdcl {

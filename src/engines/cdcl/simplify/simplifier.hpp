@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "engines/cdcl/engine.hpp"
 #include "engines/cdcl/state/budget.hpp"
 #include "engines/cdcl/state/database.hpp"

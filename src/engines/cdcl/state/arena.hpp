@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "core/block.hpp"
+#include "core/memory/block.hpp"
 #include "satkit/clause.hpp"
 
 namespace satkit::cdcl {

@@ -6,8 +6,8 @@
 #include <ranges>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/lists.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/memory/lists.hpp"
 #include "engines/cdcl/state/arena.hpp"
 #include "engines/cdcl/state/numbering.hpp"
 #include "engines/cdcl/state/proof_log.hpp"

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "satkit/clause.hpp"
 
 namespace satkit::cdcl {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 
 namespace satkit::cdcl {
 

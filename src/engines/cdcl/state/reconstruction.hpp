@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 
 namespace satkit::cdcl {
 

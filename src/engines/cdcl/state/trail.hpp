@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 #include "engines/cdcl/state/arena.hpp"
 
 namespace satkit::cdcl {

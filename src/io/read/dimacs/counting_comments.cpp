@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "core/written_number.hpp"
+#include "core/text/written_number.hpp"
 #include "io/read/dimacs/dimacs_comments.hpp"
 #include "io/read/lines.hpp"
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/patterns.hpp"
+#include "core/text/patterns.hpp"
 #include "io/read/language/scope.hpp"
 #include "io/read/language/words.hpp"
 #include "io/read/lexer.hpp"

@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "core/patterns.hpp"
+#include "core/text/patterns.hpp"
 #include "io/read/language/calls.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/pasted/folding.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/patterns.hpp"
+#include "core/text/patterns.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/pasted/folding.hpp"
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "reason/count/search/decomposition.hpp"
 
 namespace satkit::counting {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/block.hpp"
+#include "core/memory/block.hpp"
 #include "reason/count/numbers/number.hpp"
 
 namespace satkit::counting {

@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 
 namespace satkit::counting {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/arithmetic.hpp"
+#include "core/numbers/arithmetic.hpp"
 
 namespace satkit::counting {
 

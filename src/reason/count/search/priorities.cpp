@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/arithmetic.hpp"
+#include "core/numbers/arithmetic.hpp"
 #include "reason/count/search/decomposition.hpp"
 
 namespace satkit::counting {

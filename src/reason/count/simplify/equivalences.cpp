@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
 #include "reason/count/simplify/simplify.hpp"
 
 namespace satkit::counting {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/indexed.hpp"
+#include "core/memory/indexed.hpp"
 
 namespace satkit {
 

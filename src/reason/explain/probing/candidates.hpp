@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 
 namespace satkit {
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/explain/probing/world.hpp"
 
 namespace satkit {

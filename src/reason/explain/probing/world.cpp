@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 
 namespace satkit {
 

@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/random.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/numbers/random.hpp"
 #include "reason/explain/probing/candidates.hpp"
 
 namespace satkit {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/indexed.hpp"
-#include "core/pacer.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/explain/tracing/clause_arena.hpp"
 
 namespace satkit::tracing {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "core/pacer.hpp"
-#include "core/random.hpp"
+#include "core/numbers/random.hpp"
+#include "core/work/pacer.hpp"
 #include "engines/cdcl/search/queue.hpp"
 #include "engines/cdcl/search/restarts.hpp"
 #include "reason/explain/tracing/learner.hpp"

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "core/pacer.hpp"
+#include "core/work/pacer.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {

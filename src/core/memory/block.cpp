@@ -1,11 +1,11 @@
-#include "core/block.hpp"
+#include "core/memory/block.hpp"
 
 #include <sys/mman.h>
 
 #include <algorithm>
 #include <new>
 
-#include "core/huge_pages.hpp"
+#include "core/memory/huge_pages.hpp"
 
 #if defined(__SANITIZE_THREAD__)
 #define SATKIT_THREAD_SANITIZER

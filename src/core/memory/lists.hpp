@@ -8,8 +8,8 @@
 #include <memory>
 #include <vector>
 
-#include "core/block.hpp"
-#include "core/indexed.hpp"
+#include "core/memory/block.hpp"
+#include "core/memory/indexed.hpp"
 
 namespace satkit {
 

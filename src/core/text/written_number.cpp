@@ -1,4 +1,4 @@
-#include "core/written_number.hpp"
+#include "core/text/written_number.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "core/patterns.hpp"
+#include "core/text/patterns.hpp"
 
 #include <algorithm>
 #include <string>
