@@ -48,15 +48,12 @@ std::optional<std::string> nearest_spelling(std::string_view word,
 }
 
 bool is_near_miss(std::string_view word, std::string_view other) {
-  const auto is_same = [](unsigned char left, unsigned char right) {
-    return std::tolower(left) == std::tolower(right);
-  };
   const bool is_long = std::max(word.size(), other.size()) > 3;
-  while (!word.empty() && !other.empty() && is_same(word.front(), other.front())) {
+  while (!word.empty() && !other.empty() && same_letter(word.front(), other.front())) {
     word.remove_prefix(1);
     other.remove_prefix(1);
   }
-  while (!word.empty() && !other.empty() && is_same(word.back(), other.back())) {
+  while (!word.empty() && !other.empty() && same_letter(word.back(), other.back())) {
     word.remove_suffix(1);
     other.remove_suffix(1);
   }
@@ -67,7 +64,8 @@ bool is_near_miss(std::string_view word, std::string_view other) {
   if (!is_long || word.size() > 2 || other.size() > 2 || has_digit(word) || has_digit(other))
     return false;
   if (word.size() < 2 && other.size() < 2) return true;
-  return word.size() == other.size() && is_same(word[0], other[1]) && is_same(word[1], other[0]);
+  return word.size() == other.size() && same_letter(word[0], other[1]) &&
+         same_letter(word[1], other[0]);
 }
 
 }  // namespace satkit

@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 
 #include "io/read/language/expression_parser.hpp"
-#include "io/read/language/formula_compiler.hpp"
-#include "io/read/language/words.hpp"
+#include "io/read/language/program.hpp"
 #include "io/read/lines.hpp"
+#include "io/read/names.hpp"
 #include "io/read/readers.hpp"
 
 namespace satkit {
@@ -40,8 +40,7 @@ class InfixReader {
       : lexer_(lexer),
         source_(lexer.source()),
         builder_(builder),
-        scope_(source_, builder.kb().symbols().definitions()),
-        compiler_(lexer_, scope_, program_) {}
+        scope_(source_, builder.kb().symbols().definitions()) {}
 
   void read() {
     try {
@@ -122,7 +121,7 @@ class InfixReader {
     } else if (starts_let(start)) {
       read_let(start);
     } else {
-      end_ = compiler_.read_sentence();
+      end_ = compile_sentence(lexer_, scope_, program_);
       if (scope_.use_count() + program_.loops.size() != earlier_uses_) keep_statement();
     }
     last_line_ = source_.line_of(end_);
@@ -179,7 +178,6 @@ class InfixReader {
   KbBuilder& builder_;
   Scope scope_;
   Program program_;
-  FormulaCompiler compiler_;
   std::vector<Block> blocks_;
   std::size_t last_line_ = 0;
   std::string_view indentation_;

@@ -1,12 +1,10 @@
 #include "io/read/kb_builder.hpp"
 
+#include <array>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "io/bytes/characters.hpp"
-#include "io/read/dimacs/dimacs_lines.hpp"
-#include "io/read/language/words.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/names.hpp"
 #include "io/read/pasted/doubts.hpp"
@@ -18,22 +16,11 @@ bool has_number_names(const Symbols& symbols) {
   return symbols.find("1") || (symbols.size() != 0 && is_number_name(symbols.name(Variable(0))));
 }
 
-Connective connective_of(TokenKind kind) {
-  switch (kind) {
-    case TokenKind::equivalence:
-      return Connective::equivalence;
-    case TokenKind::disjunction:
-      return Connective::disjunction;
-    case TokenKind::exclusive_or:
-      return Connective::exclusive_or;
-    case TokenKind::conjunction:
-      return Connective::conjunction;
-    case TokenKind::negation:
-      return Connective::negation;
-    default:
-      return Connective::implication;
-  }
-}
+// Of the operators, in the order of `TokenKind`.
+constexpr std::array connectives{Connective::equivalence,  Connective::implication,
+                                 Connective::implication,  Connective::disjunction,
+                                 Connective::exclusive_or, Connective::conjunction,
+                                 Connective::negation};
 
 }  // namespace
 
@@ -54,33 +41,31 @@ void KbBuilder::survey(const Token& token) {
     return;
   }
   numbers_.push_back(saturated_value(token.text));
-  if (numbers_.back() > highest_) highest_number_ = token;
-  highest_ = std::max(highest_, numbers_.back());
+  if (numbers_.back() > highest()) highest_text_ = token.text;
 }
 
 void KbBuilder::end_survey(bool has_other_words) {
   has_words_ = has_words_ || has_other_words;
   const bool is_empty = kb_.variable_count() == 0;
-  one_is_doubtful_ = highest_ > 1 && has_words_ && is_empty && !setting_.symbols;
-  has_numbers_ = highest_ > 1 || has_number_names(kb_.symbols()) ||
+  one_is_doubtful_ = highest() > 1 && has_words_ && is_empty && !setting_.symbols;
+  has_numbers_ = highest() > 1 || has_number_names(kb_.symbols()) ||
                  (setting_.symbols && has_number_names(*setting_.symbols));
   const std::vector<std::uint64_t> numbers = std::exchange(numbers_, {});
-  if (!has_numbers_ || has_words_ || highest_ > numbers.size() || !is_empty) return;
+  if (!has_numbers_ || has_words_ || highest() > numbers.size() || !is_empty) return;
   // Numbers without a gap keep their places, in whatever order they come.
-  std::vector<bool> used(highest_);
+  std::vector<bool> used(highest());
   for (const std::uint64_t number : numbers) used[number - 1] = true;
-  if (std::ranges::find(used, false) == used.end()) kb_.symbols().extend_to(highest_);
+  if (std::ranges::find(used, false) == used.end()) kb_.symbols().extend_to(highest());
 }
 
 void KbBuilder::number_like_dimacs() {
-  if (has_words_ || highest_number_.text.empty() || (setting_.symbols && !has_numbers_)) return;
-  if (highest_ > max_variables) {
-    source_.fail(highest_number_.at(),
-                 fmt::format("{} is past the limit of {} variables",
-                             quoted_text(highest_number_.text), max_variables));
+  if (has_words_ || highest() == 0 || (setting_.symbols && !has_numbers_)) return;
+  if (highest() > max_variables) {
+    source_.fail(place_of(highest_text_), fmt::format("{} is past the limit of {} variables",
+                                                      quoted_text(highest_text_), max_variables));
   }
   has_numbers_ = true;
-  kb_.symbols().extend_to(highest_);
+  kb_.symbols().extend_to(highest());
 }
 
 void KbBuilder::declare_helper(std::string_view name) {
@@ -145,7 +130,7 @@ void apply_operator(Formula& formula, const Token& sign, std::vector<Formula::No
                     std::size_t count) {
   const std::span<Formula::Node> last = std::span(operands).last(count);
   if (sign.kind == TokenKind::reverse_implication) std::swap(last[0], last[1]);
-  const Formula::Node node = formula.add(connective_of(sign.kind), last);
+  const Formula::Node node = formula.add(connectives[static_cast<std::size_t>(sign.kind)], last);
   operands.resize(operands.size() - count);
   operands.push_back(node);
 }

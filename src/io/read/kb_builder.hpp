@@ -8,6 +8,7 @@
 
 #include "io/read/language/scope.hpp"
 #include "io/read/lexer.hpp"
+#include "io/read/lines.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit {
@@ -62,6 +63,8 @@ class KbBuilder {
   void raise_doubts(bool is_guessed_clauses) const;
 
  private:
+  std::uint64_t highest() const { return saturated_value(highest_text_); }
+
   Source& source_;
   Setting setting_;
 
@@ -69,10 +72,9 @@ class KbBuilder {
   bool has_numbers_ = false;
   bool has_words_ = false;
   bool one_is_doubtful_ = false;
-  Token highest_number_;
   std::unordered_map<std::string_view, Variable> helpers_;
   std::vector<std::uint64_t> numbers_;  // That the survey has met.
-  std::uint64_t highest_ = 0;
+  std::string_view highest_text_ = "0";
   std::vector<const char*> places_;  // Where each variable first stands.
   Vocabulary vocabulary_;
 };

@@ -81,7 +81,8 @@ Spelling word_token_at(const char* at, Dialect dialect) {
   if (kind != name) return {stem, kind};
   const std::string_view word(at, name_indices_end(at + stem.size()));
   const bool has_quotes = word.size() > 1 && word.front() == '\'' && word.back() == '\'';
-  const bool is_punctuation = word.find_first_not_of("?.'-$@") == word.npos;
+  const bool is_punctuation =
+      !is_letter(*at) && !is_digit(*at) && word.find_first_not_of("?.'-$@") == word.npos;
   return {word, has_quotes || is_punctuation || word.size() > max_name_bytes ? stray : name};
 }
 
@@ -199,7 +200,8 @@ Token Lexer::scan() {
   }
   const std::string_view rest(at_, end_);
   for (const auto& [sign, kind] : signs) {
-    if (sign.front() == *at_ && rest.starts_with(sign)) return cut(kind, sign.size());
+    if (sign.front() != *at_) continue;
+    if (sign.size() == 1 || rest.starts_with(sign)) return cut(kind, sign.size());
   }
   return cut(stray, first.size);
 }

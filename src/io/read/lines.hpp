@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <charconv>
+#include <cstdint>
 #include <cstring>
 #include <string>
 #include <string_view>
@@ -49,6 +51,12 @@ inline const char* skip_comment(const char* at) {
   return starts_comment(at) || *at == '%' ? line_end(at) : at;
 }
 
+/// Passes over blanks, line ends and comments.
+inline const char* skip_space(const char* at) {
+  for (at = skip_comment(at); is_blank(*at) || *at == '\n';) at = skip_comment(at + 1);
+  return at;
+}
+
 /// Whether the word is one of a list of words between spaces.
 inline bool is_listed(std::string_view word, std::string_view list) {
   for (auto at = list.find(word); at != list.npos && !word.empty(); at = list.find(word, at + 1)) {
@@ -64,6 +72,13 @@ inline bool is_listed_word(std::string_view word, std::string_view list) {
   std::string small(word);
   std::ranges::transform(small, small.begin(), to_lower);
   return is_listed(small, list);
+}
+
+/// The value of digits, or the largest there is if they are too many.
+inline std::uint64_t saturated_value(std::string_view digits) {
+  std::uint64_t value = UINT64_MAX;
+  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return value;
 }
 
 }  // namespace satkit

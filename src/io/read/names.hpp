@@ -36,4 +36,20 @@ const char* name_indices_end(const char* at);
 /// Whether the name is a number that DIMACS could use, but for its size.
 constexpr bool is_number_name(std::string_view name) { return is_digits(name) && name[0] != '0'; }
 
+// The language's keywords are ordinary names too, so these look at what stands around them.
+
+/// The letters, digits and underscores at the place. A dash or `..` ends them.
+std::string_view plain_word_at(const char* at);
+
+constexpr bool is_function_name(std::string_view word) {
+  return word == "abs" || word == "min" || word == "max";
+}
+
+/// Whether the text goes on `name in` or `(name, name) in`.
+bool starts_binding(const char* at);
+/// Whether it goes on with `for` and a binding.
+bool starts_loop(const char* at);
+/// Whether it goes on `let name =`.
+bool starts_let(const char* at);
+
 }  // namespace satkit

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "io/read/dimacs/dimacs_lines.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/names.hpp"
 

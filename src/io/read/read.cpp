@@ -1,5 +1,6 @@
 #include "satkit/read.hpp"
 
+#include <array>
 #include <utility>
 
 #include <fmt/format.h>
@@ -8,7 +9,7 @@
 #include "core/helpers.hpp"
 #include "core/text/spelling.hpp"
 #include "io/bytes/characters.hpp"
-#include "io/read/language/words.hpp"
+#include "io/read/names.hpp"
 #include "io/read/notes.hpp"
 #include "io/read/pasted/paste.hpp"
 #include "io/read/readers.hpp"
@@ -78,8 +79,8 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
     return read_dimacs(source, options);
   }
-  translate_pasted(source);
-  const Sections sections = find_sections(source);
+  const bool has_turnstile = translate_pasted(source);
+  const Sections sections = find_sections(source, has_turnstile);
 
   Document document{.format = format ? *format
                                      : detect_format(source, sections.told, setting.definitions)};
@@ -173,19 +174,8 @@ Formula as_query(const Source& source, const KB& kb, Symbols& symbols) {
 }  // namespace
 
 std::string_view to_string(InputFormat format) {
-  switch (format) {
-    case InputFormat::dimacs:
-      return "dimacs";
-    case InputFormat::symbolic:
-      return "symbolic";
-    case InputFormat::infix:
-      return "infix";
-    case InputFormat::sexpr:
-      return "sexpr";
-    case InputFormat::list:
-      break;
-  }
-  return "list";
+  constexpr std::array names{"dimacs", "symbolic", "infix", "sexpr", "list"};
+  return names[static_cast<std::size_t>(format)];
 }
 
 Document read_document(const std::string& path, const ReadOptions& options, const Limits& limits) {

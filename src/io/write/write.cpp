@@ -1,8 +1,12 @@
-// What makes written text read back: fit names, and notes where they are needed.
+// The writers, and what makes their text read back: fit names, and notes where they are needed.
 
 #include "satkit/write.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include <fmt/format.h>
@@ -12,19 +16,126 @@
 #include "io/read/lexer.hpp"
 #include "io/read/notes.hpp"
 #include "io/write/statements.hpp"
-#include "io/write/writers.hpp"
 #include "logic/cardinality.hpp"
 #include "logic/rewrite.hpp"
 
 namespace satkit {
 namespace {
 
+// Gathers small pieces of text into large ones for a sink. `flush` sends the last.
+class TextBuffer {
+ public:
+  explicit TextBuffer(const TextSink& sink) : sink_(sink) {}
+
+  TextBuffer& operator<<(std::string_view piece) {
+    text_ += piece;
+    if (text_.size() >= piece_size) flush();
+    return *this;
+  }
+
+  void flush() {
+    sink_(text_);
+    text_.clear();
+  }
+
+ private:
+  static constexpr std::size_t piece_size = 1 << 16;
+
+  const TextSink& sink_;
+  std::string text_;
+};
+
+void write_dimacs(const KB& kb, TextBuffer& out) {
+  out << fmt::format("p cnf {} {}\n", kb.variable_count(), kb.clause_count());
+  for (const ClauseView clause : kb) {
+    for (const Literal literal : clause) {
+      const fmt::format_int number(literal.to_dimacs());
+      out << std::string_view(number.data(), number.size()) << " ";
+    }
+    out << "0\n";
+  }
+}
+
+void write_clause_lines(const KB& kb, TextBuffer& out) {
+  if (kb.clause_count() == 0) out << "true\n";
+  for (const ClauseView clause : kb) {
+    if (clause.empty()) out << "false\n";
+    for (const Literal& literal : clause) {
+      out << kb.symbols().name(literal) << (&literal == &clause.back() ? "\n" : " ");
+    }
+  }
+}
+
+void write_list(const KB& kb, TextBuffer& out) {
+  out << "[";
+  for (std::size_t index = 0; index < kb.clause_count(); ++index) {
+    out << (index == 0 ? "" : ", ") << to_string(kb[index], kb.symbols());
+  }
+  out << "]\n";
+}
+
+// In the order of `Connective`, from the negation on.
+constexpr std::array heads{"(not", "(and", "(or", "(xor", "(implies", "(iff"};
+
+void write_sexpr(const Formula& formula, const Symbols& symbols, TextBuffer& out) {
+  std::vector<std::span<const Formula::Node>> unwritten;  // The operands of each open bracket.
+  const auto start = [&](Formula::Node node) {
+    const Connective connective = formula.connective(node);
+    if (connective == Connective::symbol) {
+      out << symbols.name(formula.variable(node));
+    } else if (connective < Connective::symbol) {
+      out << (connective == Connective::constant_true ? "true" : "false");
+    } else {
+      out << heads[static_cast<std::size_t>(connective) -
+                   static_cast<std::size_t>(Connective::negation)];
+      unwritten.push_back(formula.operands(node));
+    }
+  };
+  start(formula.root());
+  while (!unwritten.empty()) {
+    const std::span<const Formula::Node> operands = unwritten.back();
+    out << (operands.empty() ? ")" : " ");
+    if (operands.empty()) {
+      unwritten.pop_back();
+    } else {
+      unwritten.back() = operands.subspan(1);
+      start(operands.front());
+    }
+  }
+}
+
+void write_sentences(const KB& kb, InputFormat format, TextBuffer& out) {
+  if (kb.sentence_count() == 0) out << "true\n";
+  for (std::size_t index = 0; index < kb.sentence_count(); ++index) {
+    const Sentence sentence = kb.sentence(index);
+    if (format == InputFormat::infix) {
+      out << to_string(sentence, kb);
+    } else if (sentence.formula != nullptr) {
+      write_sexpr(eliminate_cardinality(*sentence.formula), kb.symbols(), out);
+    } else {
+      write_sexpr(Formula(kb[sentence.first_clause]), kb.symbols(), out);
+    }
+    out << "\n";
+  }
+}
+
+// The KB's clauses or sentences, without notes. The names must be fit for the format.
+void write_body(const KB& kb, InputFormat format, TextBuffer& out) {
+  switch (format) {
+    case InputFormat::dimacs:
+      return write_dimacs(kb, out);
+    case InputFormat::symbolic:
+      return write_clause_lines(kb, out);
+    case InputFormat::list:
+      return write_list(kb, out);
+    case InputFormat::infix:
+    case InputFormat::sexpr:
+      return write_sentences(kb, format, out);
+  }
+}
+
 // A larger text always gets its notes, as trying it without would take too long.
 constexpr double largest_trial = 100'000;
-
-bool shows_sentences(InputFormat format) {
-  return format == InputFormat::infix || format == InputFormat::sexpr;
-}
 
 // A note takes any word that decoding leaves alone.
 bool fits_note(const std::string& name) {
@@ -70,11 +181,10 @@ class KbWriter {
   bool write_statements(TextBuffer& out) const {
     std::string body;
     for (const std::string& statement : statements_of(kb_)) body.append(statement).append("\n");
-    const bool needs_notes = !reads_back(body);
-    if (needs_notes && !reads_back(text_of([this](TextBuffer& to) { write_notes(to); }) + body)) {
-      return false;
+    if (!reads_back(body)) {
+      body.insert(0, text_of([this](TextBuffer& to) { write_notes(to); }));
+      if (!reads_back(body)) return false;
     }
-    if (needs_notes) write_notes(out);
     out << body;
     return true;
   }
@@ -97,9 +207,10 @@ class KbWriter {
     const auto show = [this](Variable variable) {
       if (variable.index() >= first_named_) shown_[variable.index() - first_named_] = true;
     };
+    const bool shows_sentences = format_ == InputFormat::infix || format_ == InputFormat::sexpr;
     for (std::size_t index = 0; index < kb_.sentence_count(); ++index) {
       const Sentence sentence = kb_.sentence(index);
-      if (sentence.formula != nullptr && shows_sentences(format_)) {
+      if (sentence.formula != nullptr && shows_sentences) {
         size_ += format_ == InputFormat::sexpr
                      ? require_printable(eliminate_cardinality(*sentence.formula))
                      : require_printable(*sentence.formula);

@@ -1,12 +1,9 @@
-#include "io/read/dimacs/dimacs_lines.hpp"
-
 #include <array>
-#include <charconv>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "io/read/dimacs/dimacs_comments.hpp"
+#include "io/read/dimacs/dimacs.hpp"
 #include "io/read/lines.hpp"
 #include "satkit/kb.hpp"
 
@@ -111,12 +108,6 @@ DimacsHeader read_dimacs_header(Source& source, const char*& at) {
     }
   }
   return header;
-}
-
-std::uint64_t saturated_value(std::string_view digits) {
-  std::uint64_t value = UINT64_MAX;
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  return value;
 }
 
 }  // namespace satkit

@@ -6,8 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "io/read/dimacs/dimacs_comments.hpp"
-#include "io/read/dimacs/dimacs_scanner.hpp"
+#include "io/read/dimacs/dimacs.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/notes.hpp"
 #include "io/read/readers.hpp"

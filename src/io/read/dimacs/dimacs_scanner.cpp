@@ -1,12 +1,12 @@
-#include "io/read/dimacs/dimacs_scanner.hpp"
-
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstring>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "io/read/dimacs/dimacs.hpp"
 #include "io/read/lines.hpp"
 
 namespace satkit {
@@ -32,22 +32,18 @@ ShortNumber short_number_at(const char* at) {
   return {static_cast<std::uint32_t>(word * (1 + (10000ULL << 32)) >> 32), length};
 }
 
+constexpr auto foreign_line_starts = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"a e", "starts a line of quantifiers: QDIMACS is another format"},
+    {"h", "marks a hard clause: weighted CNF (wcnf) is another format"},
+    {"w", "starts a weight in Cachet's format; write 'c p weight LITERAL WEIGHT 0' instead"},
+    {"vp", "starts a projection in an older format; write 'c p show' instead"},
+    {"s v", "starts a line of a solver's answer, not of a problem"},
+});
+
 std::string explain_word(std::string_view word, bool starts_line) {
   const std::string shown = quoted_text(word);
-  if (starts_line && (word == "a" || word == "e")) {
-    return shown + " starts a line of quantifiers: QDIMACS is another format";
-  }
-  if (starts_line && word == "h") {
-    return "'h' marks a hard clause: weighted CNF (wcnf) is another format";
-  }
-  if (starts_line && word == "w") {
-    return "'w' starts a weight in Cachet's format; write 'c p weight LITERAL WEIGHT 0' instead";
-  }
-  if (starts_line && word == "vp") {
-    return "'vp' starts a projection in an older format; write 'c p show' instead";
-  }
-  if (starts_line && (word == "s" || word == "v")) {
-    return shown + " starts a line of a solver's answer, not of a problem";
+  for (const auto& [words, advice] : foreign_line_starts) {
+    if (starts_line && is_listed(word, words)) return fmt::format("{} {}", shown, advice);
   }
   if (word.find_first_of(",;") != word.npos) {
     return shown + " is not a number; only spaces stand between DIMACS literals";

@@ -1,7 +1,9 @@
-#include "io/read/language/box.hpp"
-
 #include <algorithm>
 #include <optional>
+#include <span>
+#include <vector>
+
+#include "io/read/language/loop_run.hpp"
 
 namespace satkit {
 namespace {
@@ -70,6 +72,148 @@ Value nudged(const Value& value, std::int64_t step) {
   return Value(calculate(Operation::sum, value.number(), step).value_or(value.number()));
 }
 
+class Box {
+ public:
+  Box(const Bindings& bindings, std::vector<Interval>& intervals)
+      : bindings_(bindings), intervals_(intervals) {}
+
+  // False if no values in the box can give the condition that truth value.
+  bool shrink(const Expression& condition, bool wanted) {
+    const std::span<const Expression> operands = condition.operands;
+    switch (condition.kind) {
+      case Operation::negation:
+        return shrink(operands[0], !wanted);
+      case Operation::equal: {
+        const Interval left = interval_of(operands[0]);
+        const Interval right = interval_of(operands[1]);
+        if (!wanted) return !hull(left, right).is_point();
+        return confine(operands[0], right) && confine(operands[1], left);
+      }
+      case Operation::less:
+        return shrink_by_order(operands[0], operands[1], wanted);
+      case Operation::membership:
+        if (wanted)
+          return shrink_by_membership(operands.first(operands.size() - 1), operands.back());
+        return operands.back().kind != Operation::range ||
+               may_lie_outside(operands.front(), operands.back());
+      default:
+        if ((condition.kind == Operation::conjunction) != wanted) {
+          return shrink_by_any(operands, wanted);
+        }
+        return std::ranges::all_of(operands,
+                                   [&](const Expression& part) { return shrink(part, wanted); });
+    }
+  }
+
+  // Never empty, so that arithmetic on it needs no care.
+  Interval interval_of_column(const Expression& set, std::size_t column) const {
+    if (set.kind == Operation::fixed_set) {
+      if (set.set->size() == 0) return integers(0, 0);
+      return {set.set->least(column), set.set->most(column)};
+    }
+    Interval all = interval_of(set.operands[column]);
+    for (std::size_t cell = column; cell < set.operands.size(); cell += set.width) {
+      all = hull(all, interval_of(set.operands[cell]));
+    }
+    return all;
+  }
+
+ private:
+  bool shrink_by_any(std::span<const Expression> conditions, bool wanted) {
+    const std::vector<Interval> whole = intervals_;
+    std::vector<Interval> joined;
+    for (const Expression& condition : conditions) {
+      intervals_ = whole;
+      if (!shrink(condition, wanted)) continue;
+      if (joined.empty()) joined = intervals_;
+      std::ranges::transform(joined, intervals_, joined.begin(), hull);
+    }
+    if (joined.empty()) return false;
+    intervals_ = std::move(joined);
+    return true;
+  }
+
+  bool shrink_by_order(const Expression& left, const Expression& right, bool wanted) {
+    const Interval first = interval_of(left);
+    const Interval second = interval_of(right);
+    const Interval both = hull(first, second);
+    if (both.has_words() && !both.low.is_word()) return true;
+    const auto& [lowest, highest] = everything();
+    if (!wanted)
+      return confine(left, {second.low, highest}) && confine(right, {lowest, first.high});
+    return confine(left, {lowest, nudged(second.high, -1)}) &&
+           confine(right, {nudged(first.low, 1), highest});
+  }
+
+  bool may_lie_outside(const Expression& value, const Expression& range) const {
+    const Interval own = interval_of(value);
+    return own.has_words() || own.low < interval_of(range.operands[0]).high ||
+           own.high > interval_of(range.operands[1]).low;
+  }
+
+  bool shrink_by_membership(std::span<const Expression> member, const Expression& set) {
+    for (std::size_t column = 0; column < member.size(); ++column) {
+      if (!confine(member[column], interval_of_column(set, column))) return false;
+      if (set.kind != Operation::fixed_set || set.set->is_range()) continue;
+      const ValueSet& members = *set.set;
+      const Interval own = interval_of(member[column]);
+      std::span fitting = positions_within(members, members.order(column), column, own);
+      // Members that agree in this column are sorted by the first of the others.
+      const std::size_t sorted =
+          member.size() > 1 && own.is_point() ? (column == 0 ? 1 : 0) : column;
+      fitting = positions_within(members, fitting, sorted, interval_of(member[sorted]));
+      if (fitting.empty() || !confine(member[sorted], {members.at(fitting.front(), sorted),
+                                                       members.at(fitting.back(), sorted)})) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  bool confine(const Expression& value, Interval wanted) {
+    const Interval own = interval_of(value);
+    const std::vector<Expression>& operands = value.operands;
+    if (!operands.empty() && own.has_words()) return true;
+    wanted = meet(wanted, own);
+    if (wanted.is_empty()) return false;
+    if (own.is_point()) return true;
+    using enum Expression::Kind;
+    switch (value.kind) {
+      case variable:
+        intervals_[value.slot - bindings_.size()] = std::move(wanted);
+        return true;
+      case absolute:
+        return confine(operands[0], hull(wanted, negated(wanted)));
+      case sum:
+        return confine(operands[0], combined(difference, wanted, interval_of(operands[1]))) &&
+               confine(operands[1], combined(difference, wanted, interval_of(operands[0])));
+      case difference:
+        return confine(operands[0], combined(sum, wanted, interval_of(operands[1]))) &&
+               confine(operands[1], combined(difference, interval_of(operands[0]), wanted));
+      default:
+        return true;  // Halving the intervals does the rest.
+    }
+  }
+
+  Interval interval_of(const Expression& value) const {
+    if (value.kind == Operation::constant) return {value.constant, value.constant};
+    if (value.kind == Operation::variable) {
+      if (value.slot >= bindings_.size()) return intervals_[value.slot - bindings_.size()];
+      return {bindings_[value.slot], bindings_[value.slot]};
+    }
+    const Interval left = interval_of(value.operands.front());
+    if (value.kind != Operation::absolute) {
+      return combined(value.kind, left, interval_of(value.operands.back()));
+    }
+    const Interval mirrored = negated(left);
+    if (mirrored.has_words()) return everything();
+    return {std::max({left.low, mirrored.low, Value()}), std::max(left.high, mirrored.high)};
+  }
+
+  const Bindings& bindings_;
+  std::vector<Interval>& intervals_;
+};
+
 }  // namespace
 
 std::span<const std::size_t> positions_within(const ValueSet& set,
@@ -80,138 +224,15 @@ std::span<const std::size_t> positions_within(const ValueSet& set,
   return {first, std::ranges::upper_bound(first, order.end(), interval.high, {}, value_at)};
 }
 
-void Box::add(const Binding& binding) {
-  for (std::size_t column = 0; column < binding.names.size(); ++column) {
-    add(interval_of_column(binding.set, column));
-  }
-}
-
-bool Box::shrink(const Expression& condition, bool wanted) {
-  const std::span<const Expression> operands = condition.operands;
-  switch (condition.kind) {
-    case Operation::negation:
-      return shrink(operands[0], !wanted);
-    case Operation::equal: {
-      const Interval left = interval_of(operands[0]);
-      const Interval right = interval_of(operands[1]);
-      if (!wanted) return !hull(left, right).is_point();
-      return confine(operands[0], right) && confine(operands[1], left);
-    }
-    case Operation::less:
-      return shrink_by_order(operands[0], operands[1], wanted);
-    case Operation::membership:
-      if (wanted) return shrink_by_membership(operands.first(operands.size() - 1), operands.back());
-      return operands.back().kind != Operation::range ||
-             may_lie_outside(operands.front(), operands.back());
-    default:
-      if ((condition.kind == Operation::conjunction) != wanted) {
-        return shrink_by_any(operands, wanted);
-      }
-      return std::ranges::all_of(operands,
-                                 [&](const Expression& part) { return shrink(part, wanted); });
-  }
-}
-
-bool Box::shrink_by_any(std::span<const Expression> conditions, bool wanted) {
-  const std::vector<Interval> whole = intervals_;
-  std::vector<Interval> joined;
-  for (const Expression& condition : conditions) {
-    intervals_ = whole;
-    if (!shrink(condition, wanted)) continue;
-    if (joined.empty()) joined = intervals_;
-    std::ranges::transform(joined, intervals_, joined.begin(), hull);
-  }
-  if (joined.empty()) return false;
-  intervals_ = std::move(joined);
-  return true;
-}
-
-bool Box::shrink_by_order(const Expression& left, const Expression& right, bool wanted) {
-  const Interval first = interval_of(left);
-  const Interval second = interval_of(right);
-  const Interval both = hull(first, second);
-  if (both.has_words() && !both.low.is_word()) return true;
-  const auto& [lowest, highest] = everything();
-  if (!wanted) return confine(left, {second.low, highest}) && confine(right, {lowest, first.high});
-  return confine(left, {lowest, nudged(second.high, -1)}) &&
-         confine(right, {nudged(first.low, 1), highest});
-}
-
-bool Box::may_lie_outside(const Expression& value, const Expression& range) const {
-  const Interval own = interval_of(value);
-  return own.has_words() || own.low < interval_of(range.operands[0]).high ||
-         own.high > interval_of(range.operands[1]).low;
-}
-
-bool Box::shrink_by_membership(std::span<const Expression> member, const Expression& set) {
-  for (std::size_t column = 0; column < member.size(); ++column) {
-    if (!confine(member[column], interval_of_column(set, column))) return false;
-    if (set.kind != Operation::fixed_set || set.set->is_range()) continue;
-    const ValueSet& members = *set.set;
-    const Interval own = interval_of(member[column]);
-    std::span fitting = positions_within(members, members.order(column), column, own);
-    // Members that agree in this column are sorted by the first of the others.
-    const std::size_t sorted = member.size() > 1 && own.is_point() ? (column == 0 ? 1 : 0) : column;
-    fitting = positions_within(members, fitting, sorted, interval_of(member[sorted]));
-    if (fitting.empty() || !confine(member[sorted], {members.at(fitting.front(), sorted),
-                                                     members.at(fitting.back(), sorted)})) {
-      return false;
+bool shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
+                const Expression& condition, const Bindings& bindings) {
+  Box box(bindings, intervals);
+  for (const Binding& binding : later) {
+    for (std::size_t column = 0; column < binding.names.size(); ++column) {
+      intervals.push_back(box.interval_of_column(binding.set, column));
     }
   }
-  return true;
-}
-
-bool Box::confine(const Expression& value, Interval wanted) {
-  const Interval own = interval_of(value);
-  const std::vector<Expression>& operands = value.operands;
-  if (!operands.empty() && own.has_words()) return true;
-  wanted = meet(wanted, own);
-  if (wanted.is_empty()) return false;
-  if (own.is_point()) return true;
-  using enum Expression::Kind;
-  switch (value.kind) {
-    case variable:
-      intervals_[value.slot - bindings_.size()] = std::move(wanted);
-      return true;
-    case absolute:
-      return confine(operands[0], hull(wanted, negated(wanted)));
-    case sum:
-      return confine(operands[0], combined(difference, wanted, interval_of(operands[1]))) &&
-             confine(operands[1], combined(difference, wanted, interval_of(operands[0])));
-    case difference:
-      return confine(operands[0], combined(sum, wanted, interval_of(operands[1]))) &&
-             confine(operands[1], combined(difference, interval_of(operands[0]), wanted));
-    default:
-      return true;  // Halving the intervals does the rest.
-  }
-}
-
-Interval Box::interval_of(const Expression& value) const {
-  if (value.kind == Operation::constant) return {value.constant, value.constant};
-  if (value.kind == Operation::variable) {
-    if (value.slot >= bindings_.size()) return intervals_[value.slot - bindings_.size()];
-    return {bindings_[value.slot], bindings_[value.slot]};
-  }
-  const Interval left = interval_of(value.operands.front());
-  if (value.kind != Operation::absolute) {
-    return combined(value.kind, left, interval_of(value.operands.back()));
-  }
-  const Interval mirrored = negated(left);
-  if (mirrored.has_words()) return everything();
-  return {std::max({left.low, mirrored.low, Value()}), std::max(left.high, mirrored.high)};
-}
-
-// Never empty, so that arithmetic on it needs no care.
-Interval Box::interval_of_column(const Expression& set, std::size_t column) const {
-  if (set.kind == Operation::fixed_set) {
-    if (set.set->size() == 0) return integers(0, 0);
-    return {set.set->least(column), set.set->most(column)};
-  }
-  Interval all = interval_of(set.operands[column]);
-  for (std::size_t cell = column; cell < set.operands.size(); cell += set.width) {
-    all = hull(all, interval_of(set.operands[cell]));
-  }
-  return all;
+  return box.shrink(condition, true);
 }
 
 }  // namespace satkit

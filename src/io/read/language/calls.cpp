@@ -8,7 +8,6 @@
 
 #include "core/text/patterns.hpp"
 #include "io/read/language/scope.hpp"
-#include "io/read/language/words.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/names.hpp"
@@ -48,8 +47,7 @@ const char* integers_end(const char* at, const Scope* scope) {
       continue;
     }
     const auto meaning = scope != nullptr ? scope->meaning_of(word) : std::nullopt;
-    const bool is_function =
-        at[word.size()] == '(' && (word == "abs" || word == "min" || word == "max");
+    const bool is_function = at[word.size()] == '(' && is_function_name(word);
     const bool is_operator = word == "mod" && is_blank(at[-1]) && is_blank(at[word.size()]);
     if (!is_digits(word) && !is_function && !is_operator && !(meaning && meaning->is_integer))
       break;
@@ -79,7 +77,7 @@ bool makes_sense(Call call, std::string_view token, const Scope* scope) {
   if (parts.empty()) return true;
   return integers_end(place_of(parts.front()), scope) >
              place_of(parts.front()) + parts.front().size() ||
-         (scope != nullptr && mentions_name(parts.front(), *scope));
+         (scope != nullptr && scope->is_mentioned_in(parts.front()));
 }
 
 }  // namespace
@@ -166,6 +164,50 @@ Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
       break;
   }
   return counted(at_least, bound);
+}
+
+CallSurvey::CallSurvey(Lexer lexer, const char* bracket) {
+  lexer.seek(bracket, Dialect::list);
+  struct Level {
+    const char* bracket;
+    const char* delimiter;
+    bool has_parts = false;
+  };
+  std::vector<Level> open;
+  do {
+    const Token token = lexer.take();
+    lexer.skip_line_ends();
+    const Token& next = lexer.peek();
+    if (token.kind == TokenKind::opening) {
+      open.push_back({token.at(), token.at(), next.kind == TokenKind::closing});
+    } else if (token.kind == TokenKind::comma) {
+      open.back() = {open.back().bracket, token.at(), true};
+    } else if (token.kind == TokenKind::closing) {
+      const Level closed = open.back();
+      open.pop_back();
+      has_items_ = closed.has_parts;
+      if (open.empty() || skip_space(open.back().delimiter + 1) != closed.bracket) continue;
+      if (next.kind == TokenKind::comma || next.kind == TokenKind::closing ||
+          starts_loop(next.at())) {
+        delimiters_[closed.bracket].is_list = true;
+        open.back().has_parts |= closed.has_parts;
+      }
+    } else if (starts_loop(token.at())) {
+      open.back().has_parts = true;
+      const char*& loop = delimiters_[open.back().delimiter].loop;
+      if (loop == nullptr) loop = token.at();
+    }
+  } while (!open.empty() && lexer.peek().kind != TokenKind::end_of_text);
+}
+
+const char* CallSurvey::loop_after(const char* delimiter) const {
+  const auto found = delimiters_.find(delimiter);
+  return found == delimiters_.end() ? nullptr : found->second.loop;
+}
+
+bool CallSurvey::is_list(const char* bracket) const {
+  const auto found = delimiters_.find(bracket);
+  return found != delimiters_.end() && found->second.is_list;
 }
 
 }  // namespace satkit

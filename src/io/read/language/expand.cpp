@@ -16,16 +16,16 @@ using Step = Program::Step;
 
 // A statement that takes longer is first run without building anything, so that one past the limit
 // is refused before it fills the memory.
-constexpr std::uint64_t steps_before_rehearsal = 2'000'000;
+constexpr std::uint64_t steps_before_dry_run = 2'000'000;
 
 // Follows the loops through the steps.
 class Cursor {
  public:
-  Cursor(const Program& program, Source& source, StepCounter steps)
+  Cursor(const Program& program, Source& source, StepLimit steps)
       : program_(program), source_(source), steps_(steps) {}
 
   const Bindings& bindings() const { return bindings_; }
-  const StepCounter& steps() const { return steps_; }
+  const StepLimit& steps() const { return steps_; }
 
   // Gives `perform` each step that is reached, but those of loops.
   template <typename Perform>
@@ -61,7 +61,7 @@ class Cursor {
 
   const Program& program_;
   Source& source_;
-  StepCounter steps_;
+  StepLimit steps_;
   Bindings bindings_;
   std::deque<LoopRun> runs_;
 };
@@ -72,7 +72,7 @@ class Expander {
       : program_(program),
         source_(source),
         builder_(builder),
-        cursor_(program, source, StepCounter(source)) {}
+        cursor_(program, source, StepLimit(source)) {}
 
   void expand() {
     std::size_t place = 0;
@@ -96,13 +96,13 @@ class Expander {
   void run_statement(const Program::Statement& statement) {
     is_in_passage_ = true;
     const std::size_t first_sentence = builder_.kb().sentence_count();
-    const StepCounter at_start = cursor_.steps();
-    bool is_rehearsed = false;
+    const StepLimit at_start = cursor_.steps();
+    bool had_dry_run = false;
     cursor_.run(statement.first_step, statement.end_step, [&](const Step& step) {
-      if (!is_rehearsed && cursor_.steps().count() - at_start.count() > steps_before_rehearsal) {
+      if (!had_dry_run && cursor_.steps().count() - at_start.count() > steps_before_dry_run) {
         Cursor(program_, source_, at_start)
             .run(statement.first_step, statement.end_step, [](const Step&) {});
-        is_rehearsed = true;
+        had_dry_run = true;
       }
       perform(step);
     });

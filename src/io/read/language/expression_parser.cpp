@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <cstring>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "io/read/language/expression_builder.hpp"
-#include "io/read/language/words.hpp"
+#include "io/read/language/expression.hpp"
 #include "io/read/lines.hpp"
+#include "io/read/names.hpp"
 
 namespace satkit {
 namespace {
@@ -60,22 +59,18 @@ Expression integer_at(const char* at, std::int64_t number) {
 }  // namespace
 
 const char* ExpressionParser::next() {
-  for (const char* at = skip_blanks(at_);; at = skip_blanks(at)) {
-    if (const char* end = at[0] == '/' && at[1] == '*' ? std::strstr(at + 2, "*/") : nullptr) {
-      at = end + 2;
-    } else if ((starts_comment(at) || *at == '%') && !is_slip_for_operator(at)) {
-      at = line_end(at);
-    } else if (*at == '\n' && open_count_ != 0) {
-      ++at;
-    } else {
-      return at;
-    }
+  const char* at = skip_blanks(at_);
+  while (!is_slip_for_operator(at)) {
+    const char* const end = *at == '\n' && open_count_ != 0 ? at + 1 : skip_comment(at);
+    if (end == at) break;
+    at = skip_blanks(end);
   }
+  return at;
 }
 
 // `%` and `//` start comments, which must not swallow the rest of `i % 2 == 0`.
 bool ExpressionParser::is_slip_for_operator(const char* at) const {
-  if (*at == '#' || source_.starts_line(at)) return false;
+  if ((*at != '%' && (*at != '/' || at[1] != '/')) || source_.starts_line(at)) return false;
   at = skip_blanks(at + (*at == '%' ? 1 : 2));
   const std::string_view operand = plain_word_at(at);
   if (!is_digits(operand) && !scope_.knows(operand)) return *at == '(' && at_[-1] != ',';
@@ -122,12 +117,6 @@ Expression ExpressionParser::read_value() {
   return value;
 }
 
-Expression ExpressionParser::read_integer() {
-  Expression value = read_sum();
-  require_integer(value);
-  return value;
-}
-
 Expression ExpressionParser::read_value_or_set() {
   Expression meaning = read_range();
   if (!meaning.is_set()) require_value(meaning);
@@ -154,7 +143,7 @@ Loop ExpressionParser::read_loop() {
       }
       names.push_back(name);
     }
-    while (take("if")) conditions.push_back(read_disjunction());
+    while (take("if")) conditions.push_back(read_condition());
   }
   if (!conditions.empty()) {
     loop.condition = compose(Kind::conjunction, loop.at, std::move(conditions));
@@ -178,21 +167,14 @@ Binding ExpressionParser::read_binding() {
   return binding;
 }
 
-Expression ExpressionParser::read_disjunction() {
-  return read_joined(Kind::disjunction, "or", &ExpressionParser::read_conjunction);
-}
-
-Expression ExpressionParser::read_conjunction() {
-  return read_joined(Kind::conjunction, "and", &ExpressionParser::read_negation);
-}
-
-Expression ExpressionParser::read_joined(Kind kind, std::string_view word,
-                                         Expression (ExpressionParser::*read_part)()) {
+// `kind` is the disjunction or the conjunction, which binds tighter.
+Expression ExpressionParser::read_condition(Kind kind) {
+  const bool is_or = kind == Kind::disjunction;
   const char* const at = next();
   std::vector<Expression> parts;
   do {
-    parts.push_back((this->*read_part)());
-  } while (take(word));
+    parts.push_back(is_or ? read_condition(Kind::conjunction) : read_negation());
+  } while (take(is_or ? "or" : "and"));
   if (parts.size() == 1) return std::move(parts.front());
   return compose(kind, at, std::move(parts));
 }
@@ -284,9 +266,7 @@ Expression ExpressionParser::read_word() {
   if (word.find_first_not_of("0123456789.") == word.npos) {
     source_.fail(at, "numbers are integers here, and a range is written 1..n");
   }
-  if (*skip_blanks(at_) == '(' && (word == "abs" || word == "min" || word == "max")) {
-    return read_function(word);
-  }
+  if (*skip_blanks(at_) == '(' && is_function_name(word)) return read_function(word);
   if (*at_ == '(' || *at_ == '[') {
     source_.fail(at, word == "range" ? "a range is written 1..n, and includes both ends"
                                      : "a value is an integer or a word, and has no index; the "
@@ -329,7 +309,7 @@ std::vector<Expression> ExpressionParser::read_list(std::string_view closing) {
   }
   std::vector<Expression> parts;
   while (!take(closing)) {
-    parts.push_back(closing == "}" ? read_range() : read_disjunction());
+    parts.push_back(closing == "}" ? read_range() : read_condition());
     if (take(closing)) break;
     if (!take(",")) reject(fmt::format("',' or '{}'", closing));
   }

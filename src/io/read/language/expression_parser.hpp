@@ -31,7 +31,6 @@ class ExpressionParser {
 
   std::string_view read_name();
   Expression read_value();
-  Expression read_integer();
   Expression read_value_or_set();
   /// From its `for` on. Its variables are added to the scope.
   Loop read_loop();
@@ -40,10 +39,7 @@ class ExpressionParser {
   using Kind = Expression::Kind;
 
   Binding read_binding();
-  Expression read_disjunction();
-  Expression read_conjunction();
-  Expression read_joined(Expression::Kind kind, std::string_view word,
-                         Expression (ExpressionParser::*read_part)());
+  Expression read_condition(Kind kind = Kind::disjunction);
   Expression read_negation();
   Expression read_comparisons();
   Expression read_range();

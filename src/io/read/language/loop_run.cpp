@@ -25,7 +25,7 @@ const Expression* choice_in(const Expression& condition) {
 
 }  // namespace
 
-void StepCounter::require_room(std::uint64_t steps, const Loop& loop) const {
+void StepLimit::require_room(std::uint64_t steps, const Loop& loop) const {
   if (steps <= max_expansion_steps - count_) return;
   throw ValueError(loop.at, fmt::format("this loop is past the limit of {} steps for one file",
                                         max_expansion_steps));
@@ -83,7 +83,7 @@ std::optional<std::uint64_t> LoopRun::next_position() {
     level.later.pop_back();
     if (next.size() > few_passes) {
       const ValueSet& range = *level.set;
-      if (!shrink_box(*loop_.condition, 0, {range.at(next.first, 0), range.at(next.end - 1, 0)})) {
+      if (!may_hold(*loop_.condition, 0, {range.at(next.first, 0), range.at(next.end - 1, 0)})) {
         continue;
       }
       next = {distance_between(range.least(0), box_[0].low),
@@ -101,22 +101,20 @@ std::optional<std::uint64_t> LoopRun::next_position() {
 }
 
 // For the members of the last level's set that have a column in the interval.
-bool LoopRun::shrink_box(const Expression& condition, std::size_t column,
-                         const Interval& interval) {
+bool LoopRun::may_hold(const Expression& condition, std::size_t column, const Interval& interval) {
   steps_.add(condition.size, loop_);
   const ValueSet& set = *levels_.back().set;
   box_.clear();
   for (std::size_t other = 0; other < set.width(); ++other) {
-    box_.add(other == column ? interval : Interval{set.least(other), set.most(other)});
+    box_.push_back(other == column ? interval : Interval{set.least(other), set.most(other)});
   }
-  for (const Binding& later : std::span(loop_.bindings).subspan(levels_.size())) box_.add(later);
-  return box_.shrink(condition);
+  return shrink_box(box_, std::span(loop_.bindings).subspan(levels_.size()), condition, bindings_);
 }
 
 // The same halving for listed members, in the order of the column that the condition narrows most.
 void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>& positions) {
   const ValueSet& set = *levels_.back().set;
-  if (!shrink_box(condition, 0, {set.least(0), set.most(0)})) return;
+  if (!may_hold(condition, 0, {set.least(0), set.most(0)})) return;
   std::size_t column = 0;
   std::span<const std::size_t> fewest = set.order(0);
   for (std::size_t other = 0; other < set.width(); ++other) {
@@ -136,7 +134,7 @@ void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>
     parts.pop_back();
     if (part.size() > few_passes) {
       const Interval values{set.at(part.front(), column), set.at(part.back(), column)};
-      if (!shrink_box(condition, column, values)) continue;
+      if (!may_hold(condition, column, values)) continue;
       part = positions_within(set, part, column, box_[column]);
     }
     if (part.size() <= few_passes || box_[column].is_point()) {

@@ -3,22 +3,45 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
-#include "io/read/language/box.hpp"
 #include "io/read/language/expression.hpp"
 #include "io/read/source.hpp"
 
 namespace satkit {
 
+/// The values from `low` to `high`, both included.
+struct Interval {
+  Value low;
+  Value high;
+
+  bool is_empty() const { return high < low; }
+  bool is_point() const { return low == high; }
+  bool has_words() const { return high.is_word(); }
+};
+
+/// The part of `order`, a list of positions sorted by that column, with values in the interval.
+std::span<const std::size_t> positions_within(const ValueSet& set,
+                                              std::span<const std::size_t> order,
+                                              std::size_t column, const Interval& interval);
+
+/// A box has an interval for each loop variable that has no value yet: those given, and then those
+/// of the `later` bindings. The condition shrinks it, by interval arithmetic up and then down its
+/// tree (the HC4 of Benhamou and others, 1999), and so spares a loop the passes that must fail. It
+/// never loses values for which the condition holds. False if none are left.
+bool shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
+                const Expression& condition, const Bindings& bindings);
+
 /// The most steps that the loops of a text may take. A pass is about one step for each symbol,
 /// operator and loop variable.
 inline constexpr std::uint64_t max_expansion_steps = 100'000'000;
 
-/// Counts the steps of expansion, and heeds the limits.
-class StepCounter {
+/// Enforces `max_expansion_steps`, a limit of the language. Time is heeded by the source's `Pacer`,
+/// which it tells of the steps.
+class StepLimit {
  public:
-  explicit StepCounter(Source& source) : source_(&source) {}
+  explicit StepLimit(Source& source) : source_(&source) {}
 
   std::uint64_t count() const { return count_; }
   /// Throws `ValueError` for the loop if so many more steps are past the limit.
@@ -34,14 +57,13 @@ class StepCounter {
   std::uint64_t count_ = 0;
 };
 
-/// Gives a loop's variables their values, pass by pass. It skips what a `Box` rules out, so its
-/// time follows the number of passes that meet the condition.
+/// Gives a loop's variables their values, pass by pass. It skips what `shrink_box` rules out, so
+/// its time follows the number of passes that meet the condition.
 class LoopRun {
  public:
-  LoopRun(const Loop& loop, Bindings& bindings, StepCounter& steps)
-      : loop_(loop), bindings_(bindings), steps_(steps), box_(bindings) {}
+  LoopRun(const Loop& loop, Bindings& bindings, StepLimit& steps)
+      : loop_(loop), bindings_(bindings), steps_(steps) {}
 
-  const Loop& loop() const { return loop_; }
   /// Starts the next pass. After the last, it takes its variables out of the bindings again.
   bool advance();
 
@@ -63,13 +85,13 @@ class LoopRun {
 
   void open_level();
   std::optional<std::uint64_t> next_position();
-  bool shrink_box(const Expression& condition, std::size_t column, const Interval& interval);
+  bool may_hold(const Expression& condition, std::size_t column, const Interval& interval);
   void find_members(const Expression& condition, std::vector<std::size_t>& positions);
 
   const Loop& loop_;
   Bindings& bindings_;
-  StepCounter& steps_;
-  Box box_;
+  StepLimit& steps_;
+  std::vector<Interval> box_;
   std::vector<Level> levels_;
 };
 

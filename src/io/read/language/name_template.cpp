@@ -1,11 +1,9 @@
-#include "io/read/language/name_template.hpp"
-
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "io/read/language/expression_parser.hpp"
-#include "io/read/language/words.hpp"
+#include "io/read/language/program.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/names.hpp"
 
@@ -56,11 +54,10 @@ class TemplateReader {
     const char* const stem_end = name_stem_end(at_, true);
     const std::string_view stem(at_, stem_end);
     const std::string_view index(at_, end_of_index(at_));
-    const bool is_function = stem == "abs" || stem == "min" || stem == "max";
-    if (!stem.empty() && opens_index(*stem_end) && !is_function &&
-        (stem.find('-') == stem.npos || !mentions_name(stem, scope_))) {
+    if (!stem.empty() && opens_index(*stem_end) && !is_function_name(stem) &&
+        (stem.find('-') == stem.npos || !scope_.is_mentioned_in(stem))) {
       read_term(depth + 1);
-    } else if (mentions_name(index, scope_)) {
+    } else if (scope_.is_mentioned_in(index)) {
       ExpressionParser parser(source_, scope_, at_, ExpressionParser::Lines::many);
       name_.parts.push_back({std::exchange(name_.ending, {}), parser.read_value()});
       at_ = parser.place();
@@ -140,7 +137,7 @@ std::optional<NameTemplate> read_name_template(Source& source, Scope& scope,
   scope.note_stem(token.substr(0, stem_size));
   if (!goes_on) {
     if (stem_size == token.size()) return read_bare_name(source, scope, token);
-    if (!mentions_name(token.substr(stem_size), scope)) return std::nullopt;
+    if (!scope.is_mentioned_in(token.substr(stem_size))) return std::nullopt;
   } else if (scope.is_empty() && place_of(token)[token.size()] == '(') {
     return std::nullopt;  // As in `a(b | c)`, where an operator is missing.
   }

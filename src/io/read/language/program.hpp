@@ -2,16 +2,32 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/read/kb_builder.hpp"
 #include "io/read/language/calls.hpp"
-#include "io/read/language/name_template.hpp"
 #include "io/read/lexer.hpp"
 
 namespace satkit {
+
+/// A symbol's name with parts to be worked out, such as `Q[r,s-r]`.
+struct NameTemplate {
+  struct Part {
+    std::string text;
+    Expression value;  ///< It follows the text.
+  };
+
+  std::vector<Part> parts;
+  std::string ending;
+  const char* end = nullptr;  ///< In the source.
+
+  /// Whether all of the name is a loop variable.
+  bool is_bare() const { return parts.front().text.empty(); }
+  void spell(const Bindings& bindings, std::string& name) const;
+};
 
 /// Formulas and loops, compiled to steps for a stack of operands, so that running them needs no
 /// recursion and no second look at the text.
@@ -75,6 +91,13 @@ struct Program {
   std::vector<LoopSite> loops;
   std::vector<Statement> statements;
 };
+
+/// Nothing if the name that starts with the token mentions nothing in the scope.
+std::optional<NameTemplate> read_name_template(Source& source, Scope& scope,
+                                               std::string_view token);
+
+/// Adds the steps of the infix formula that comes next, and returns where it ends.
+const char* compile_sentence(Lexer& lexer, Scope& scope, Program& program);
 
 /// Adds the program's sentences and passages to the builder's KB.
 void expand(const Program& program, Source& source, KbBuilder& builder);

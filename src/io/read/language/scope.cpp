@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "io/bytes/characters.hpp"
+#include "io/read/names.hpp"
 
 namespace satkit {
 namespace {
@@ -92,6 +92,15 @@ void Scope::note_stem(std::string_view stem) {
   for (Local& local : locals_) {
     if (has_later_part(stem, local.name)) local.stem = stem;
   }
+}
+
+bool Scope::is_mentioned_in(std::string_view text) const {
+  for (const char* at = place_of(text); at < place_of(text) + text.size(); ++at) {
+    const std::string_view word = plain_word_at(at);
+    if (!word.empty() && knows(word)) return true;
+    at += word.size();
+  }
+  return false;
 }
 
 }  // namespace satkit

@@ -28,6 +28,8 @@ class Scope {
   const std::shared_ptr<const Definitions>& definitions() const { return definitions_; }
   bool is_empty() const { return locals_.empty() && !definitions_; }
   bool knows(std::string_view name) const { return meaning_of(name).has_value(); }
+  /// Whether some word of the text is a name that it knows.
+  bool is_mentioned_in(std::string_view text) const;
   /// What the name stands for, if anything.
   std::optional<Expression> meaning_of(std::string_view name) const;
   /// The same, for a name that is put to use.

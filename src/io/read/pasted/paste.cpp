@@ -5,8 +5,9 @@
 #include <optional>
 #include <span>
 
+#include <fmt/format.h>
+
 #include "io/read/language/calls.hpp"
-#include "io/read/language/words.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/names.hpp"
@@ -14,9 +15,115 @@
 namespace satkit {
 namespace {
 
-const char* skip_to_text(const char* at) {
-  for (at = skip_comment(at); is_blank(*at) || *at == '\n';) at = skip_comment(at + 1);
-  return at;
+struct Label {
+  std::string_view name;
+  const char* end = nullptr;  // Null if there is no label.
+};
+
+bool is_counter(std::string_view word) {
+  return !word.empty() && (is_digit(word.back()) || word.find("\xE2\x82") != word.npos);
+}
+
+// `1.`, `1)` and `(1)`; `a)` and `(R1)`.
+Label number_at(const char* at) {
+  const char* const first = *at == '(' ? at + 1 : at;
+  const char* end = first;
+  while (is_digit(*end) || is_letter(*end)) ++end;
+  const std::string_view name(first, end);
+  if (name.empty() || (*end != ')' && *end != '.')) return {};
+  if (*end == '.') {
+    // As `1.5` and `1.a` are names.
+    const bool is_apart = !is_name_character(character_at(end + 1).code) && end[1] != '-';
+    return first == at && is_digits(name) && is_apart ? Label{name, end + 1} : Label();
+  }
+  // `(1) (-2 3)` is a list of clauses, and `(a) (or b c)` two S-expressions.
+  const bool is_operand =
+      first != at && (std::none_of(end, line_end(end), is_letter) ||
+                      (!is_digits(name) && std::strchr("([{", *skip_blanks(end + 1)) != nullptr));
+  return is_operand ? Label() : Label{name, end + 1};
+}
+
+// `R1:`, `Rule 1:` and `breeze:`.
+Label name_at(const char* at) {
+  std::string_view name = plain_word_at(at);
+  const std::string_view number = plain_word_at(skip_blanks(at + name.size()));
+  if (!name.empty() && is_letter(*at) && is_digits(number))
+    name = {at, place_of(number) + number.size()};
+  const char* const colon = skip_blanks(at + name.size());
+  if (name.empty() || *colon != ':' || colon[1] == '-' || colon[1] == '=') return {};
+  return {name, colon + 1};
+}
+
+// `gui: core` and `x1: true` say something else, so without an operator a label must count.
+bool comes_before_sentence(Source& source, const Label& label) {
+  Lexer lexer(source, {label.end, line_end(label.end)}, Dialect::plain);
+  const Token first = lexer.peek();
+  // Unlike `(a) or(b)`.
+  if (first.is_binary() && is_letter(*first.at()) && *first.after() == '(') {
+    return label.end[-1] != ')' || CallSurvey(lexer, first.after()).has_items();
+  }
+  if ((first.text == "v" && label.end[-1] == ')') ||
+      (!first.is_atom() && first.kind != TokenKind::negation && first.kind != TokenKind::opening))
+    return false;
+  if (label.end[-1] == ')') return true;
+  if (first.is_atom() && first.kind != TokenKind::name) {
+    lexer.take();
+  } else if (is_counter(label.name) || starts_loop(first.at())) {
+    return true;
+  }
+  while (lexer.peek().kind != TokenKind::end_of_text) {
+    const Token token = lexer.take();
+    if (token.is_binary() || token.kind == TokenKind::negation ||
+        token.kind == TokenKind::opening || token.text.ends_with(')')) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Follows brackets and the heads of loops, in which a line starts no sentence.
+class Nesting {
+ public:
+  bool is_outside() const { return depth_ == 0 && !is_in_head_; }
+
+  // Returns the end of the line.
+  const char* pass_line(const char* at) {
+    is_in_head_ = is_in_head_ || starts_loop(at);
+    for (at = skip_comment(at); !is_line_end(*at); at = skip_comment(at + 1)) {
+      if (*at == '(' || *at == '[' || *at == '{') ++depth_;
+      if ((*at == ')' || *at == ']' || *at == '}') && depth_ != 0) --depth_;
+      if (*at == ':') is_in_head_ = false;
+    }
+    return at;
+  }
+
+ private:
+  std::size_t depth_ = 0;
+  bool is_in_head_ = false;
+};
+
+// Takes `R1:`, `1.`, `1)` and `(1)` off the starts of lines.
+std::vector<Edit> take_labels(Source& source) {
+  std::vector<Edit> edits;
+  Nesting nesting;
+  for (const char* at = source.begin(); *at != '\0'; at = next_line(nesting.pass_line(at))) {
+    source.pace(64);
+    at = skip_blanks(at);
+    if (!nesting.is_outside()) continue;
+    const Label label = number_at(at).end != nullptr ? number_at(at) : name_at(at);
+    if (label.end == nullptr || is_word(label.name, "tell") || is_word(label.name, "ask")) continue;
+    if (label.end[-1] == ':' &&
+        is_listed_word(plain_word_at(at), "query queries question goal conclusion prove show")) {
+      source.fail(at, fmt::format("{} starts no query; write TELL before the premises and ASK "
+                                  "before the query, or '|=' between them",
+                                  quoted_text(label.name)));
+    }
+    if (!comes_before_sentence(source, label)) continue;
+    source.add_label(at, label.name);
+    edits.push_back({{at, skip_blanks(label.end)}, ""});
+    at = skip_blanks(label.end);
+  }
+  return edits;
 }
 
 // The start of a text, and the `name =` that it may have before a bracket.
@@ -27,7 +134,7 @@ struct Opening {
 };
 
 Opening opening_of(const Source& source) {
-  const char* const start = skip_to_text(source.begin());
+  const char* const start = skip_space(source.begin());
   const std::string_view name = plain_word_at(start);
   const char* const sign = skip_blanks(start + name.size());
   const char* const rest = *sign == '=' ? skip_blanks(sign + 1) : sign;
@@ -57,6 +164,29 @@ const char* unquote(Source& source, const char* at, std::vector<Edit>& edits) {
     source.fail(at, quoted_text(text) + " is neither a literal nor a formula");
   }
   return end;
+}
+
+// Takes the quotes off the strings of a Python list.
+std::vector<Edit> translate_python(Source& source) {
+  const char* at = opening_of(source).rest;
+  if (*at != '[' && *at != '{') return {};
+  std::vector<Edit> edits;
+  std::size_t open_braces = 0;
+  for (char last = ' '; *at != '\0'; last = *at, at = skip_space(at + 1)) {
+    source.pace(1);
+    if (*at == '{') ++open_braces;
+    if (*at == '}' && open_braces != 0) --open_braces;
+    if (*at == ':' && open_braces != 0) {
+      source.fail(at, "this is a Python dict; write a clause as a list, such as ['a', '-b']");
+    }
+    if (std::strchr("[{(,", last) == nullptr) continue;
+    if (*at == '\'' || *at == '"') {
+      at = unquote(source, at, edits);
+    } else if (!edits.empty() && is_listed(plain_word_at(at), "True False true false 0 1")) {
+      source.fail(at, "pairs of a name and a value are not read; write a literal as 'a' or '-a'");
+    }
+  }
+  return edits;
 }
 
 // What stands at the top of a bracket, or of the premises before a turnstile.
@@ -89,13 +219,13 @@ Collection take_collection(Lexer& lexer, bool is_bare) {
   return found;
 }
 
+// Sets of sentences, premises between commas, clause sets joined by AND, and `name =` before any.
 class SetTranslator {
  public:
   explicit SetTranslator(Source& source) : source_(source), opening_(opening_of(source)) {}
 
-  std::vector<Edit> translate() && {
+  std::vector<Edit> translate(bool has_query) && {
     Lexer lexer(source_, {opening_.rest, source_.end()}, Dialect::list);
-    const bool has_query = find_turnstile(source_).kind == TokenKind::turnstile;
     if (lexer.peek().kind == TokenKind::opening && translate_brackets(lexer, has_query)) {
       if (!opening_.assignment.empty()) edits_.insert(edits_.begin(), {opening_.assignment, ""});
     } else if (has_query) {
@@ -169,34 +299,13 @@ class SetTranslator {
 
 }  // namespace
 
-void translate_pasted(Source& source) {
-  for (const auto stage : {translate_latex, take_labels, translate_python, translate_sets}) {
+bool translate_pasted(Source& source) {
+  for (const auto stage : {translate_latex, take_labels, translate_python}) {
     source.rewrite(stage(source));
   }
+  const bool has_turnstile = find_turnstile(source).kind == TokenKind::turnstile;
+  source.rewrite(SetTranslator(source).translate(has_turnstile));
+  return has_turnstile;
 }
-
-std::vector<Edit> translate_python(Source& source) {
-  const char* at = opening_of(source).rest;
-  if (*at != '[' && *at != '{') return {};
-  std::vector<Edit> edits;
-  std::size_t open_braces = 0;
-  for (char last = ' '; *at != '\0'; last = *at, at = skip_to_text(at + 1)) {
-    source.pace(1);
-    if (*at == '{') ++open_braces;
-    if (*at == '}' && open_braces != 0) --open_braces;
-    if (*at == ':' && open_braces != 0) {
-      source.fail(at, "this is a Python dict; write a clause as a list, such as ['a', '-b']");
-    }
-    if (std::strchr("[{(,", last) == nullptr) continue;
-    if (*at == '\'' || *at == '"') {
-      at = unquote(source, at, edits);
-    } else if (!edits.empty() && is_listed(plain_word_at(at), "True False true false 0 1")) {
-      source.fail(at, "pairs of a name and a value are not read; write a literal as 'a' or '-a'");
-    }
-  }
-  return edits;
-}
-
-std::vector<Edit> translate_sets(Source& source) { return SetTranslator(source).translate(); }
 
 }  // namespace satkit

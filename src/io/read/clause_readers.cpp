@@ -1,16 +1,83 @@
-// Symbolic CNF. Nearly any words make a clause, so much of this looks for text that is none.
+// The formats that spell out clauses with names: a clause a line, and lists.
 
 #include <algorithm>
-#include <array>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include "io/read/lines.hpp"
 #include "io/read/readers.hpp"
+#include "satkit/normal_forms.hpp"
 
 namespace satkit {
 namespace {
+
+// A literal of a clause line or a list, as it is written.
+struct WrittenLiteral {
+  Token atom;
+  bool negated = false;
+
+  bool is(std::string_view name) const { return !negated && atom.text == name; }
+};
+
+Formula formula_with_constants(std::span<const WrittenLiteral> literals, KbBuilder& builder) {
+  Formula formula;
+  std::vector<Formula::Node> disjuncts;
+  for (const WrittenLiteral& literal : literals) {
+    const Formula::Node atom = builder.add_atom(formula, literal.atom);
+    disjuncts.push_back(literal.negated ? formula.add(Connective::negation, {atom}) : atom);
+  }
+  if (disjuncts.size() != 1) formula.add(Connective::disjunction, disjuncts);
+  return formula;
+}
+
+// Takes any signs of negation, and an atom.
+WrittenLiteral take_literal(Lexer& lexer) {
+  WrittenLiteral literal;
+  while (lexer.peek().kind == TokenKind::negation) {
+    const Token sign = lexer.take();
+    if (sign.text == "-" && lexer.peek().at() != sign.after()) {
+      lexer.source().fail(sign.at(), "a dash stands apart; to negate a name, it must touch it");
+    }
+    literal.negated = !literal.negated;
+  }
+  if (!lexer.peek().is_atom()) lexer.reject(lexer.peek(), "a literal");
+  literal.atom = lexer.take();
+  return literal;
+}
+
+// Adds the clause as one sentence. A 0 after its literals, as in DIMACS, is passed over.
+void add_written_clause(std::span<const WrittenLiteral> literals, std::size_t line, Source& source,
+                        KbBuilder& builder) {
+  if (literals.size() > 1 && literals.back().is("0")) {
+    source.warn("closing zero", literals.back().atom.at(),
+                "a 0 ends a clause as in DIMACS, and is passed over");
+    literals = literals.first(literals.size() - 1);
+  }
+  bool has_constant = false;
+  for (const WrittenLiteral& literal : literals) {
+    const std::optional<bool> constant = builder.constant_of(literal.atom);
+    if (!constant) continue;
+    has_constant = true;
+    if (literal.atom.kind != TokenKind::name) continue;
+    if (!*constant && literals.size() > 1) {
+      source.fail(literal.atom.at(), "a 0 inside a clause could end it, or mean false");
+    }
+    source.warn("digit constant", literal.atom.at(),
+                fmt::format("{} is read as the constant {}", literal.atom.text, *constant));
+  }
+  builder.set_origin(line);
+  if (has_constant) return tell(builder.kb(), formula_with_constants(literals, builder), line);
+  Clause clause;
+  for (const WrittenLiteral& literal : literals) {
+    clause.add(Literal(builder.variable_of(literal.atom), !literal.negated));
+  }
+  builder.kb().add_clause(clause, line);
+}
+
+// Nearly any words make a clause line, so much of what follows looks for text that is none.
 
 using ClauseLine = std::vector<WrittenLiteral>;
 
@@ -183,10 +250,73 @@ class ClauseLinesReader {
   std::vector<Suspect> suspects_;
 };
 
+// Lists are `[[1, 3, -4], [4]]` and `{1, 3, -4}, {4}`: any brackets, with or without the outer
+// pair.
+
+void skip_separator(Lexer& lexer) {
+  lexer.skip_line_ends();
+  lexer.take_if(TokenKind::comma);
+  lexer.skip_line_ends();
+}
+
+// Whether the bracket ends here; if so, the end is taken.
+bool take_closing(Lexer& lexer, const Token& opening) {
+  if (lexer.peek().kind == TokenKind::end_of_text) lexer.reject_unclosed(opening);
+  if (lexer.peek().kind != TokenKind::closing) return false;
+  lexer.require_match(opening, lexer.take());
+  return true;
+}
+
+void read_listed_clause(Lexer& lexer, KbBuilder& builder) {
+  const Token opening = lexer.take();
+  if (opening.kind != TokenKind::opening) lexer.reject(opening, "a clause in brackets");
+  std::vector<WrittenLiteral> literals;
+  for (lexer.skip_line_ends(); !take_closing(lexer, opening); skip_separator(lexer)) {
+    literals.push_back(take_literal(lexer));
+    if (literals.back().is("v") && literals.size() > 1 && lexer.peek().kind != TokenKind::comma &&
+        lexer.peek().kind != TokenKind::closing) {
+      lexer.source().fail(literals.back().atom.at(), "'v' is no OR in a list; write a comma");
+    }
+  }
+  add_written_clause(literals, opening.line, lexer.source(), builder);
+}
+
+// Whether the first bracket holds clauses rather than literals. The tools print no clauses as `[]`.
+bool has_outer_bracket(Lexer lexer) {
+  const Token first = lexer.take();
+  lexer.skip_line_ends();
+  if (first.kind != TokenKind::opening) return false;
+  if (!lexer.take_if(TokenKind::closing)) return lexer.peek().kind == TokenKind::opening;
+  lexer.skip_line_ends();
+  if (lexer.peek().kind != TokenKind::end_of_text) return false;
+  if (first.text == "[") return true;
+  lexer.source().fail(first.at(), "this could be no clauses or the empty one; write [] or [[]]");
+}
+
 }  // namespace
 
 void read_clause_lines(Lexer lexer, KbBuilder& builder, Certainty certainty) {
   ClauseLinesReader(lexer, builder).read(certainty);
+}
+
+void read_list(Lexer lexer, KbBuilder& builder) {
+  lexer.skip_line_ends();
+  if (!has_outer_bracket(lexer)) {
+    while (lexer.peek().kind != TokenKind::end_of_text) {
+      read_listed_clause(lexer, builder);
+      if (lexer.take_if(TokenKind::semicolon)) lexer.skip_line_ends();
+      skip_separator(lexer);
+    }
+    return;
+  }
+  const Token outer = lexer.take();
+  for (lexer.skip_line_ends(); !take_closing(lexer, outer); skip_separator(lexer)) {
+    read_listed_clause(lexer, builder);
+  }
+  lexer.take_if(TokenKind::semicolon);
+  lexer.skip_line_ends();
+  if (lexer.peek().kind != TokenKind::end_of_text)
+    lexer.reject(lexer.peek(), "the end of the text");
 }
 
 }  // namespace satkit
