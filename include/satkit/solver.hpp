@@ -15,6 +15,12 @@
 
 namespace satkit {
 
+namespace cdcl {
+class Engine;
+struct Context;
+struct Tuning;
+}  // namespace cdcl
+
 /// What the clause-learning solver may use. Switching any off changes its speed alone.
 struct Techniques {
   bool minimize = true;
@@ -101,8 +107,8 @@ class Solver {
   Assignment model() const;
   /// One value of that model, without the cost of copying it.
   bool is_true(Literal literal) const;
-  /// Assumptions that cannot all hold; none if the clauses clash without any. Throws `Error` unless
-  /// the last `solve` answered `unsat`. Valid until the next `solve`.
+  /// Assumptions that cannot all hold; none if the clauses conflict without any. Throws `Error`
+  /// unless the last `solve` answered `unsat`. Valid until the next `solve`.
   std::span<const Literal> failed_assumptions() const;
   /// What the clauses are so far known to imply of this literal, without assumptions.
   Truth fixed_value(Literal literal) const;
@@ -110,8 +116,10 @@ class Solver {
   SolverStatistics statistics() const;
 
  private:
-  class Implementation;
-  std::unique_ptr<Implementation> implementation_;
+  friend class cdcl::Engine;
+  Solver(const SolverOptions& options, const cdcl::Tuning& tuning);
+
+  std::unique_ptr<cdcl::Context> context_;
 };
 
 }  // namespace satkit

@@ -105,12 +105,24 @@ TEST_CASE("the condition to stop is asked during a sweep too") {
     const cdcl::Statistics statistics;
     const Limits limits;
     const std::function<bool()> condition = [&] { return most_polls-- == 0; };
-    cdcl::Stopper stopper(statistics, limits, condition, 1);
+    Pacer pacer(limits, condition, 1);
     Random random(1);
-    return cdcl::examine_neighbourhood(clauses, false, random, {stopper, UINT64_MAX}).is_refuted;
+    return cdcl::examine_neighbourhood(clauses, false, random, {pacer, statistics, UINT64_MAX})
+        .is_refuted;
   };
   CHECK(is_refuted(1'000'000));
   CHECK(!is_refuted(2));
+}
+
+TEST_CASE("a proof observer's own Interrupted is not taken for a stop between steps") {
+  struct Refusing final : ProofObserver {
+    void add(ClauseView /*clause*/) override { throw Interrupted(); }
+    void remove(ClauseView /*clause*/) override {}
+  } proof;
+  // The first step of the proof is the substitution of 1 for 2.
+  Solver solver({.proof = &proof, .techniques = {.lucky = false, .congruence = false}});
+  solver.add_clauses(kb_of({{1, -2}, {-1, 2}, {2, 3, 4}}));
+  CHECK_THROWS_AS(solver.solve(), Interrupted);
 }
 
 TEST_CASE("clauses whose activation literal is retired leave the solver and the proof") {

@@ -9,10 +9,12 @@
 
 namespace satkit {
 
+/// Unlike `Interrupted` it ends one search and not the call: the next engine goes on.
 struct OutOfBudget {};
 
 /// Counted work. Most formulas hold nothing for a specialist, so the allowance is small, and a
-/// search must earn more by what it finds.
+/// search must earn more by what it finds. It throws, as such a search has nothing to keep when it
+/// runs out; `cdcl::Budget` is polled, as a simplification must leave the formula whole.
 class EarnedBudget {
  public:
   /// `unit` names the work in progress reports.

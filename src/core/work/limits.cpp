@@ -15,11 +15,25 @@ Limits Limits::after(std::chrono::duration<double> time) {
   return limits;
 }
 
+bool Pacer::should_stop_now() {
+  if (!has_met_condition_ && !limits_->reached()) {
+    has_met_condition_ = condition_ != nullptr && (*condition_)();
+    if (!has_met_condition_) return false;
+  }
+  until_check_ = 0;
+  return true;
+}
+
 bool Pacer::check(const Progress& progress) {
-  if (limits_->reached()) return true;
-  work_ = 0;
+  if (should_stop_now()) return true;
+  until_check_ = interval_;
   if (limits_->on_progress && !progress.unit.empty()) limits_->on_progress(progress);
   return false;
+}
+
+void Pacer::interrupt() {
+  has_thrown_ = true;
+  throw Interrupted();
 }
 
 }  // namespace satkit

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -12,15 +13,17 @@
 #include "engines/cdcl/state/marks.hpp"
 #include "satkit/error.hpp"
 
-namespace satkit::cdcl {
+namespace satkit {
+namespace cdcl {
 
-/// An engine's state, and the passage from the caller's variables to its own.
+/// A solver's state, and the passage from the caller's variables to its own. It is known to this
+/// file alone, which keeps the search out of the public header and of its users' compile times.
 struct Context {
   Context(const SolverOptions& options, const Tuning& tuning)
       : database(options.proof),
         search(database, reconstruction, options, tuning),
         is_closed(tuning.closed),
-        work_between_checks(tuning.short_schedules ? 64 : 1 << 16) {}
+        check_interval(tuning.short_schedules ? 64 : Pacer::usual_interval) {}
 
   /// The engine's literal for the caller's. It is made if need be, and may be eliminated.
   Literal inner(Literal outer) {
@@ -78,7 +81,7 @@ struct Context {
     database.trail.reserve_variables(std::min(kb.variable_count(), kb.literal_count()));
     PerLiteral<std::uint32_t> watch_counts;
     for (const ClauseView clause : kb) {
-      if (pacer.should_stop(clause.size() + 1)) throw Interrupted();
+      pacer.throw_if_stopped(clause.size() + 1);
       for (const Literal literal : clause) inner(literal);
       if (clause.size() < 2) continue;
       watch_counts.resize(2 * database.variables.size());
@@ -112,6 +115,23 @@ struct Context {
     search.insert(open);
   }
 
+  Status solve(std::span<const Literal> assumptions, const Limits& limits, std::uint64_t ticks,
+               std::uint64_t max_conflicts) {
+    status = Status::unknown;
+    translate_assumptions(assumptions);
+    Pacer pacer(limits, stop_condition, check_interval);
+    status = search.run(translated, {pacer, database.statistics, ticks}, max_conflicts);
+    if (status == Status::sat) {
+      model = database.trail.values();
+      is_model_complete = false;
+    }
+    failed.clear();
+    for (const Literal literal : search.failed_assumptions()) {
+      failed.push_back(database.numbering.outer(literal));
+    }
+    return status;
+  }
+
   void expect(Status expected) const {
     if (status == expected) return;
     throw Error(expected == Status::sat
@@ -135,7 +155,7 @@ struct Context {
   Reconstruction reconstruction;
   CdclSearch search;
   bool is_closed;
-  std::uint64_t work_between_checks;
+  std::int64_t check_interval;
   std::uint32_t kept_count = 0;  // The caller's variables before this one are all kept.
   std::function<bool()> stop_condition;
 
@@ -161,39 +181,6 @@ Tuning Tuning::for_worker(std::size_t worker, SolverOptions& options) {
   return {.initial_phase = worker % 2 == 0, .shuffle = worker > 2};
 }
 
-Engine::Engine(const SolverOptions& options, const Tuning& tuning)
-    : context_(std::make_unique<Context>(options, tuning)) {}
-
-Engine::~Engine() = default;
-
-void Engine::declare_variables(std::size_t count) { context_->database.numbering.declare(count); }
-
-std::size_t Engine::variable_count() const { return context_->database.numbering.declared_count(); }
-
-void Engine::add_clause(ClauseView clause) {
-  Context& context = *context_;
-  context.translated.clear();
-  for (const Literal literal : clause) context.translated.push_back(context.usable(literal));
-  context.add(context.translated);
-}
-
-void Engine::add_clauses(const KB& kb, const Limits& limits) {
-  declare_variables(kb.variable_count());
-  Pacer pacer(limits);
-  if (context_->database.variables.size() == 0) context_->make_room_for(kb, pacer);
-  for (const ClauseView clause : kb) {
-    if (pacer.should_stop(clause.size() + 1)) throw Interrupted();
-    add_clause(clause);
-  }
-}
-
-void Engine::keep(Variable variable) {
-  const Literal literal = context_->inner(Literal(variable));
-  context_->database.variables[literal.variable()].kept = true;
-}
-
-void Engine::prefer(Literal literal) { context_->search.prefer(context_->inner(literal)); }
-
 void Engine::connect(Exchange* exchange) { context_->search.connect(exchange); }
 
 void Engine::connect(Theory& theory) {
@@ -211,65 +198,7 @@ void Engine::stop_when(std::function<bool()> condition) {
 
 Status Engine::solve(std::span<const Literal> assumptions, const Limits& limits,
                      std::uint64_t budget, std::uint64_t max_conflicts) {
-  Context& context = *context_;
-  Database& database = context.database;
-  context.status = Status::unknown;
-  context.translate_assumptions(assumptions);
-
-  Stopper stopper(database.statistics, limits, context.stop_condition, context.work_between_checks);
-  context.status = context.search.run(context.translated, {stopper, budget}, max_conflicts);
-
-  if (context.status == Status::sat) {
-    context.model = database.trail.values();
-    context.is_model_complete = false;
-  }
-  context.failed.clear();
-  for (const Literal literal : context.search.failed_assumptions()) {
-    context.failed.push_back(database.numbering.outer(literal));
-  }
-  return context.status;
-}
-
-std::optional<std::vector<Literal>> Engine::propagate(std::span<const Literal> assumptions) {
-  Context& context = *context_;
-  const Database& database = context.database;
-  context.translate_assumptions(assumptions);
-  context.keep_all();
-  if (!context.search.propagate_assumptions(context.translated)) return std::nullopt;
-  std::vector<Literal> implied;
-  for (const Literal literal : database.trail.literals()) {
-    if (database.numbering.is_callers(literal.variable()))
-      implied.push_back(database.numbering.outer(literal));
-  }
-  return implied;
-}
-
-Assignment Engine::model() const {
-  context_->expect(Status::sat);
-  const Database& database = context_->database;
-  Assignment model(variable_count(), Truth::is_false);
-  for (const Variable variable : database.variables.all()) {
-    if (database.numbering.is_callers(variable) && context_->holds(Literal(variable))) {
-      model.make_true(database.numbering.outer(Literal(variable)));
-    }
-  }
-  return model;
-}
-
-bool Engine::is_true(Literal literal) const {
-  context_->expect(Status::sat);
-  const std::optional<Literal> inner = context_->database.numbering.find(literal);
-  return inner ? context_->holds(*inner) : literal.is_negative();
-}
-
-std::span<const Literal> Engine::failed_assumptions() const {
-  context_->expect(Status::unsat);
-  return context_->failed;
-}
-
-Truth Engine::fixed_value(Literal literal) const {
-  const std::optional<Literal> inner = context_->database.numbering.find(literal);
-  return inner ? context_->database.trail.fixed_value(*inner) : Truth::unassigned;
+  return context_->solve(assumptions, limits, budget, max_conflicts);
 }
 
 KB Engine::simplified() const {
@@ -297,14 +226,98 @@ KB Engine::simplified() const {
 
 std::uint64_t Engine::ticks() const { return details().ticks; }
 
-SolverStatistics Engine::statistics() const {
-  const Statistics& all = details();
+const Statistics& Engine::details() const { return context_->database.statistics; }
+
+}  // namespace cdcl
+
+Solver::Solver(const SolverOptions& options) : Solver(options, {}) {}
+Solver::Solver(const SolverOptions& options, const cdcl::Tuning& tuning)
+    : context_(std::make_unique<cdcl::Context>(options, tuning)) {}
+Solver::Solver(Solver&&) noexcept = default;
+Solver& Solver::operator=(Solver&&) noexcept = default;
+Solver::~Solver() = default;
+
+void Solver::declare_variables(std::size_t count) { context_->database.numbering.declare(count); }
+
+std::size_t Solver::variable_count() const { return context_->database.numbering.declared_count(); }
+
+void Solver::add_clause(ClauseView clause) {
+  cdcl::Context& context = *context_;
+  context.translated.clear();
+  for (const Literal literal : clause) context.translated.push_back(context.usable(literal));
+  context.add(context.translated);
+}
+
+void Solver::add_clauses(const KB& kb, const Limits& limits) {
+  declare_variables(kb.variable_count());
+  Pacer pacer(limits);
+  if (context_->database.variables.size() == 0) context_->make_room_for(kb, pacer);
+  for (const ClauseView clause : kb) {
+    pacer.throw_if_stopped(clause.size() + 1);
+    add_clause(clause);
+  }
+}
+
+void Solver::keep(Variable variable) {
+  const Literal literal = context_->inner(Literal(variable));
+  context_->database.variables[literal.variable()].kept = true;
+}
+
+void Solver::prefer(Literal literal) { context_->search.prefer(context_->inner(literal)); }
+
+Status Solver::solve(std::span<const Literal> assumptions, const Limits& limits,
+                     std::uint64_t max_conflicts) {
+  return context_->solve(assumptions, limits, cdcl::Engine::unlimited, max_conflicts);
+}
+
+std::optional<std::vector<Literal>> Solver::propagate(std::span<const Literal> assumptions) {
+  cdcl::Context& context = *context_;
+  const cdcl::Database& database = context.database;
+  context.translate_assumptions(assumptions);
+  context.keep_all();
+  if (!context.search.propagate_assumptions(context.translated)) return std::nullopt;
+  std::vector<Literal> implied;
+  for (const Literal literal : database.trail.literals()) {
+    if (database.numbering.is_callers(literal.variable()))
+      implied.push_back(database.numbering.outer(literal));
+  }
+  return implied;
+}
+
+Assignment Solver::model() const {
+  context_->expect(Status::sat);
+  const cdcl::Database& database = context_->database;
+  Assignment model(variable_count(), Truth::is_false);
+  for (const Variable variable : database.variables.all()) {
+    if (database.numbering.is_callers(variable) && context_->holds(Literal(variable))) {
+      model.make_true(database.numbering.outer(Literal(variable)));
+    }
+  }
+  return model;
+}
+
+bool Solver::is_true(Literal literal) const {
+  context_->expect(Status::sat);
+  const std::optional<Literal> inner = context_->database.numbering.find(literal);
+  return inner ? context_->holds(*inner) : literal.is_negative();
+}
+
+std::span<const Literal> Solver::failed_assumptions() const {
+  context_->expect(Status::unsat);
+  return context_->failed;
+}
+
+Truth Solver::fixed_value(Literal literal) const {
+  const std::optional<Literal> inner = context_->database.numbering.find(literal);
+  return inner ? context_->database.trail.fixed_value(*inner) : Truth::unassigned;
+}
+
+SolverStatistics Solver::statistics() const {
+  const cdcl::Statistics& all = context_->database.statistics;
   return {.conflicts = all.conflicts,
           .decisions = all.decisions,
           .propagations = all.propagations,
           .restarts = all.restarts};
 }
 
-const Statistics& Engine::details() const { return context_->database.statistics; }
-
-}  // namespace satkit::cdcl
+}  // namespace satkit

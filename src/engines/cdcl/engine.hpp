@@ -3,8 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,7 +20,7 @@ class Exchange {
 
   /// Learnt clauses longer than this are not offered.
   virtual std::size_t longest_clause() const = 0;
-  virtual void offer(ClauseView clause, std::uint32_t glue) = 0;
+  virtual void offer(ClauseView clause, std::uint32_t lbd) = 0;
   /// Moves the next clause of another engine into `clause`, or returns false. Asked at restarts,
   /// and never while a proof is written.
   virtual bool take(std::vector<Literal>& /*clause*/) { return false; }
@@ -40,7 +38,6 @@ class Theory {
   virtual std::uint64_t propagate(std::span<const Truth> values, ClauseSet& clauses) = 0;
 };
 
-struct Context;
 struct Statistics;
 
 /// What the library may set beyond `SolverOptions`.
@@ -59,20 +56,13 @@ struct Tuning {
   static Tuning for_worker(std::size_t worker, SolverOptions& options);
 };
 
-/// The solver behind `satkit::Solver`, whose comments apply, with what a portfolio needs.
-class Engine {
+/// A `Solver` with what a portfolio needs, which is not promised to the public.
+class Engine : public Solver {
  public:
   static constexpr std::uint64_t unlimited = UINT64_MAX;
 
-  explicit Engine(const SolverOptions& options = {}, const Tuning& tuning = {});
-  ~Engine();
-
-  void declare_variables(std::size_t count);
-  std::size_t variable_count() const;
-  void add_clause(ClauseView clause);
-  void add_clauses(const KB& kb, const Limits& limits = {});
-  void keep(Variable variable);
-  void prefer(Literal literal);
+  explicit Engine(const SolverOptions& options = {}, const Tuning& tuning = {})
+      : Solver(options, tuning) {}
 
   /// Null for none. It must outlive the calls to `solve`.
   void connect(Exchange* exchange);
@@ -85,12 +75,7 @@ class Engine {
   /// first. The next call goes on where this one stopped, so slicing a run costs next to nothing.
   Status solve(std::span<const Literal> assumptions = {}, const Limits& limits = {},
                std::uint64_t budget = unlimited, std::uint64_t max_conflicts = unlimited);
-  std::optional<std::vector<Literal>> propagate(std::span<const Literal> assumptions);
 
-  Assignment model() const;
-  bool is_true(Literal literal) const;
-  std::span<const Literal> failed_assumptions() const;
-  Truth fixed_value(Literal literal) const;
   /// The formula as simplification has left it, without the fixed variables. The engine's own
   /// variables come after the caller's, as in the proof if there is one, which has none past the
   /// KB's.
@@ -98,12 +83,8 @@ class Engine {
 
   /// All work so far. A tick is about one cache line read, some 20 ns.
   std::uint64_t ticks() const;
-  SolverStatistics statistics() const;
   /// See statistics.hpp.
   const Statistics& details() const;
-
- private:
-  std::unique_ptr<Context> context_;
 };
 
 }  // namespace satkit::cdcl

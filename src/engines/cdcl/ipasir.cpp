@@ -23,7 +23,7 @@ Literal checked_literal(std::int32_t number) {
 struct LearnCallback final : Exchange {
   std::size_t longest_clause() const override { return longest; }
 
-  void offer(ClauseView clause, std::uint32_t /*glue*/) override {
+  void offer(ClauseView clause, std::uint32_t /*lbd*/) override {
     numbers.clear();
     for (const Literal literal : clause) numbers.push_back(literal.to_dimacs());
     numbers.push_back(0);

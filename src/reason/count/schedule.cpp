@@ -122,12 +122,7 @@ Tally total_of(Problem problem, const Task& task) {
     with_weightless = problem;
     rule_out_weightless(problem);
   }
-  Tally tally;
-  try {
-    tally = Schedule(std::move(problem), task).run();
-  } catch (const cdcl::PassStopped&) {
-    throw Interrupted();
-  }
+  Tally tally = Schedule(std::move(problem), task).run();
   if (!tally.has_model && with_weightless)
     tally.has_model = solver_finds_model(*with_weightless, task.limits);
   return tally;

@@ -45,34 +45,34 @@ void Analyzer::analyze(ClauseView conflict, ClauseRef ref, Level assumption_leve
       clause_[0] = ~literal;
       break;
     }
-    const Reason reason = trail_.reason(literal);
-    if (reason.is_binary()) {
-      add(reason.other());
+    const Antecedent antecedent = trail_.antecedent(literal);
+    if (antecedent.is_binary()) {
+      add(antecedent.other());
       continue;
     }
-    StoredClause& antecedent = database_.arena[reason.ref()];
-    note_use(antecedent);
+    StoredClause& clause = database_.arena[antecedent.ref()];
+    note_use(clause);
     std::size_t cause_count = 0;
-    for (const Literal cause : antecedent) {
+    for (const Literal cause : clause) {
       if (cause == literal || trail_.level(cause) == 0) continue;
       add(cause);
       ++cause_count;
     }
     if (cause_count == unresolved + clause_.size() - 1 && unresolved >= 2) {
-      surpluses_.push_back({reason.ref(), literal});
+      surpluses_.push_back({antecedent.ref(), literal});
     }
   }
 
   minimizer_.shorten(clause_);
-  glue_ = count_levels(ClauseView(clause_).subspan(1), UINT32_MAX);
+  lbd_ = count_levels(ClauseView(clause_).subspan(1), UINT32_MAX);
 }
 
 void Analyzer::note_use(StoredClause& clause) {
   ++database_.statistics.ticks;
   if (!clause.learnt) return;
   clause.recency = StoredClause::just_used;
-  if (clause.glue > 1) clause.glue = count_levels(clause, clause.glue);
-  tiers_.note_use(clause.glue);
+  if (clause.lbd > 1) clause.lbd = count_levels(clause, clause.lbd);
+  tiers_.note_use(clause.lbd);
 }
 
 std::uint32_t Analyzer::count_levels(ClauseView literals, std::uint32_t limit) {
@@ -92,7 +92,7 @@ void Analyzer::involve_causes() {
   const std::size_t before = involved_.size();
   const std::size_t limit = 10 * before;
   for (const Literal literal : clause_) {
-    if (!trail_.reason(literal).exists()) continue;
+    if (!trail_.antecedent(literal).exists()) continue;
     ++database_.statistics.ticks;
     database_.for_each_cause(literal, [&](Literal cause) { involve(cause); });
     if (involved_.size() > limit) break;
@@ -111,7 +111,7 @@ std::span<const Literal> Analyzer::explain_failure(Literal assumption) {
   std::size_t next = 0;
   while (next < involved_.size()) {
     const Literal literal = involved_[next++];
-    if (trail_.reason(literal).exists()) {
+    if (trail_.antecedent(literal).exists()) {
       database_.for_each_cause(literal, [&](Literal cause) { involve(cause); });
     } else {
       clause_.push_back(~literal);

@@ -23,22 +23,22 @@ class Analyzer {
         minimizer_(database, techniques.minimize, techniques.shrink) {}
 
   /// Derives the clause of the first unique implication point from a false clause with two or more
-  /// literals on the current level. The levels of assumptions count as one towards glue (Audemard,
+  /// literals on the current level. The levels of assumptions count as one towards LBD (Audemard,
   /// Lagniez and Simon).
   void analyze(ClauseView conflict, ClauseRef ref, Level assumption_levels);
 
   /// The literal to assert comes first, and one of the highest level after it second.
   ClauseView clause() const { return clause_; }
   /// How many levels the clause has beside the current one.
-  std::uint32_t glue() const { return glue_; }
+  std::uint32_t lbd() const { return lbd_; }
   /// The literals that took part.
   std::span<const Literal> involved() const { return involved_; }
   /// Counts the causes of the clause's literals among them (Liang, Ganesh, Poupart and Czarnecki),
   /// unless they are too many.
   void involve_causes();
 
-  /// A reason that was found to hold without its forced literal, while two or more of its others
-  /// were still to be resolved (Han and Somenzi; Hamadi, Jabbour and Saïs).
+  /// An antecedent that was found to hold without its forced literal, while two or more of its
+  /// others were still to be resolved (Han and Somenzi; Hamadi, Jabbour and Saïs).
   struct Surplus {
     ClauseRef ref;
     Literal literal;
@@ -62,7 +62,7 @@ class Analyzer {
   std::vector<Literal> involved_;  // As they are false.
   std::vector<Literal> clause_;
   std::vector<Surplus> surpluses_;
-  std::uint32_t glue_ = 0;
+  std::uint32_t lbd_ = 0;
   Level assumption_levels_ = 0;
   std::vector<std::uint64_t> level_stamps_;
   std::uint64_t stamp_ = 0;

@@ -17,7 +17,7 @@ void EagerSubsumer::drop_surpluses(std::span<const Analyzer::Surplus> surpluses)
       buffer_.push_back(literal);
       if (watched < 2 && !trail.is_assigned(literal)) std::swap(buffer_[watched++], buffer_.back());
     }
-    database_.derive(buffer_, std::uint32_t{clause.glue});
+    database_.derive(buffer_, std::uint32_t{clause.lbd});
     database_.remove(ref);
     ++database_.statistics.strengthened;
   }

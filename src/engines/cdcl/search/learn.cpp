@@ -31,7 +31,7 @@ void CdclSearch::resolve(const Conflict& conflict) {
   if (second_level < level) {
     brancher_.backtrack(level - 1);
     const Literal other = literals[literals[0] == highest ? 1 : 0];
-    assert_literal(highest, second_level, is_binary ? Reason(other) : Reason(conflict.ref));
+    assert_literal(highest, second_level, is_binary ? Antecedent(other) : Antecedent(conflict.ref));
     return;
   }
   brancher_.backtrack(level);
@@ -58,7 +58,7 @@ void CdclSearch::watch_highest_levels(ClauseRef ref) {
 void CdclSearch::learn() {
   const ClauseView clause = analyzer_.clause();
   const Level level = trail_.level();
-  restarts_.note_conflict(brancher_.mode(), analyzer_.glue());
+  restarts_.note_conflict(brancher_.mode(), analyzer_.lbd());
   if (brancher_.mode() == Mode::stable) {
     brancher_.phases().note_consistent(trail_, trail_.start(level));
   }
@@ -75,22 +75,22 @@ void CdclSearch::learn() {
   if (steps_back) ++statistics_.chronological;
   brancher_.backtrack(steps_back ? level - 1 : jump_level);
 
-  Reason reason;
+  Antecedent antecedent;
   if (clause.size() > 1) {
     database_.proof.add(clause);
-    reason = database_.attach(clause, analyzer_.glue());
+    antecedent = database_.attach(clause, analyzer_.lbd());
   }
   if (techniques_.subsume) subsumer_.drop_surpluses(analyzer_.surpluses());
-  assert_literal(clause[0], jump_level, reason);
+  assert_literal(clause[0], jump_level, antecedent);
   if (techniques_.subsume) subsumer_.subsume_recent(clause);
-  if (clause.size() > 2) subsumer_.note_learnt(reason.ref());
+  if (clause.size() > 2) subsumer_.note_learnt(antecedent.ref());
 }
 
-void CdclSearch::assert_literal(Literal literal, Level level, Reason reason) {
+void CdclSearch::assert_literal(Literal literal, Level level, Antecedent antecedent) {
   if (level == 0) {
     database_.fix(literal);
   } else {
-    trail_.assign(literal, level, reason);
+    trail_.assign(literal, level, antecedent);
   }
 }
 

@@ -27,12 +27,12 @@ bool assign_in_order(Database& database, bool value, bool is_forwards, const Bud
 
 }  // namespace
 
-void find_lucky_model(Database& database, Stopper& stopper) {
+void find_lucky_model(Database& database, Pacer& pacer) {
   // Enough to propagate everything a few times; failed tries could cost far more.
   const std::uint64_t ticks = 4 * database.arena.word_count() + 100ULL * database.variables.size();
   for (const bool is_forwards : {true, false}) {
     for (const bool value : {true, false}) {
-      if (assign_in_order(database, value, is_forwards, {stopper, ticks})) {
+      if (assign_in_order(database, value, is_forwards, {pacer, database.statistics, ticks})) {
         ++database.statistics.lucky_models;
         return;
       }

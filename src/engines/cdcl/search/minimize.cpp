@@ -73,11 +73,11 @@ inline bool Minimizer::is_implied(Literal literal, int depth) {
 }
 
 bool Minimizer::causes_are_implied(Literal literal, int depth) {
-  const Reason reason = trail_.reason(literal);
-  if (reason.is_binary()) return is_implied(reason.other(), depth);
-  if (!reason.exists()) return false;
+  const Antecedent antecedent = trail_.antecedent(literal);
+  if (antecedent.is_binary()) return is_implied(antecedent.other(), depth);
+  if (!antecedent.exists()) return false;
   ++database_.statistics.ticks;
-  for (const Literal cause : database_.arena[reason.ref()]) {
+  for (const Literal cause : database_.arena[antecedent.ref()]) {
     if (cause != ~literal && !is_implied(cause, depth)) return false;
   }
   return true;
@@ -124,13 +124,13 @@ std::optional<Literal> Minimizer::find_dominator(Level level, std::uint32_t last
     const Literal literal = trail_[position];
     if (!notes_[literal.variable()].is_open) continue;
     if (++resolved == opened_.size()) return ~literal;
-    const Reason reason = trail_.reason(literal);
-    if (reason.is_binary()) {
-      if (!admit(reason.other())) return std::nullopt;
+    const Antecedent antecedent = trail_.antecedent(literal);
+    if (antecedent.is_binary()) {
+      if (!admit(antecedent.other())) return std::nullopt;
       continue;
     }
     ++database_.statistics.ticks;
-    for (const Literal cause : database_.arena[reason.ref()]) {
+    for (const Literal cause : database_.arena[antecedent.ref()]) {
       if (cause != literal && !admit(cause)) return std::nullopt;
     }
   }

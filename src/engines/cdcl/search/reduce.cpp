@@ -15,19 +15,19 @@ namespace satkit::cdcl {
 namespace {
 
 struct Dispensable {
-  std::uint32_t glue;
+  std::uint32_t lbd;
   std::uint32_t size;
   ClauseRef ref;
 
   bool is_worse_than(const Dispensable& other) const {
-    return std::tie(glue, size, other.ref) > std::tie(other.glue, other.size, ref);
+    return std::tie(lbd, size, other.ref) > std::tie(other.lbd, other.size, ref);
   }
 };
 
 // The first tier is spared for long after each use, and the second for one reduction.
 bool is_spared(const StoredClause& clause, const Tiers& tiers) {
-  if (clause.glue <= tiers.first()) return clause.recency > 0;
-  return clause.glue <= tiers.second() && clause.recency >= StoredClause::just_used - 1;
+  if (clause.lbd <= tiers.first()) return clause.recency > 0;
+  return clause.lbd <= tiers.second() && clause.recency >= StoredClause::just_used - 1;
 }
 
 std::vector<Dispensable> age_clauses(Database& database, const Tiers& tiers) {
@@ -36,7 +36,7 @@ std::vector<Dispensable> age_clauses(Database& database, const Tiers& tiers) {
     StoredClause& clause = database.arena[ref];
     if (!clause.learnt) continue;
     if (!is_spared(clause, tiers) && !database.forced_by(ref)) {
-      dispensable.push_back({clause.glue, clause.size(), ref});
+      dispensable.push_back({clause.lbd, clause.size(), ref});
     }
     if (clause.recency > 0) --clause.recency;
   }

@@ -13,19 +13,19 @@ namespace {
 
 // Local search is poor at following long chains of implications, so it starts from an assignment
 // that propagation has made, heedless of conflicts.
-void propagate_phases(Database& database, Brancher& brancher, Stopper& stopper) {
-  while (database.free_count() > 0 && !stopper.should_stop()) {
+void propagate_phases(Database& database, Brancher& brancher, Pacer& pacer) {
+  while (database.free_count() > 0 && !pacer.should_stop_at(database.statistics.ticks)) {
     database.trail.decide(brancher.choose());
     while (database.trail.has_pending()) propagate(database);
   }
   brancher.backtrack(0);
 }
 
-ClauseSet open_clauses(const Database& database, Stopper& stopper) {
+ClauseSet open_clauses(const Database& database, Pacer& pacer) {
   ClauseSet clauses(database.variables.size());
   std::vector<Literal> open;
   const auto add = [&](ClauseView clause) {
-    stopper.pace(clause.size());
+    pacer.throw_if_stopped(clause.size());
     if (database.is_fixed_true(clause)) return;
     open.clear();
     for (const Literal literal : clause) {
@@ -49,14 +49,12 @@ bool walk_phases(Database& database, Phases& phases, Random& random, const Budge
     start.set(variable, phases.saved(variable));
   }
   constexpr std::uint64_t walk_ticks_per_tick = 4;  // Local search reads memory in order.
-  Stopper& stopper = budget.stopper();
+  Pacer& pacer = budget.pacer();
   local::Improvement found;
   try {
-    found = local::improve(open_clauses(database, stopper), start,
-                           walk_ticks_per_tick * budget.remaining(), random.next(),
-                           stopper.limits(), [&] { return stopper.should_stop_now(); });
-  } catch (const PassStopped&) {
-    return false;
+    found = local::improve(open_clauses(database, pacer), start,
+                           walk_ticks_per_tick * budget.remaining(), random.next(), pacer.limits(),
+                           [&] { return pacer.should_stop_now(); });
   } catch (const Interrupted&) {
     return false;
   }
@@ -76,7 +74,7 @@ bool walk_to_model(Database& database, Brancher& brancher, Random& random, const
   if (!walk_phases(database, brancher.phases(), random, budget, 0)) return false;
   while (database.free_count() > 0) {
     database.trail.decide(brancher.choose());
-    if (propagate(database) || budget.stopper().should_stop()) {
+    if (propagate(database) || budget.pacer().should_stop_at(database.statistics.ticks)) {
       brancher.backtrack(0);
       return false;
     }
@@ -84,7 +82,7 @@ bool walk_to_model(Database& database, Brancher& brancher, Random& random, const
   return true;
 }
 
-void Rephaser::rephase(Database& database, Brancher& brancher, Random& random, Stopper& stopper) {
+void Rephaser::rephase(Database& database, Brancher& brancher, Random& random, Pacer& pacer) {
   enum class Source { best, walk, inverted, initial };
   constexpr std::array cycle{Source::best, Source::walk, Source::inverted,
                              Source::best, Source::walk, Source::initial};
@@ -95,8 +93,9 @@ void Rephaser::rephase(Database& database, Brancher& brancher, Random& random, S
       break;
     case Source::walk:
       if (!walks_) break;
-      propagate_phases(database, brancher, stopper);
-      walk_phases(database, phases, random, {stopper, walk_share_.claim(database.statistics)});
+      propagate_phases(database, brancher, pacer);
+      walk_phases(database, phases, random,
+                  {pacer, database.statistics, walk_share_.claim(database.statistics)});
       break;
     case Source::inverted:
       phases.save_all(!phases.initial());

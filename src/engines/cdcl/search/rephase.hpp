@@ -16,7 +16,7 @@ class Rephaser {
 
   bool is_due(const Statistics& statistics) const { return schedule_.is_due(statistics.conflicts); }
   /// Works at level 0.
-  void rephase(Database& database, Brancher& brancher, Random& random, Stopper& stopper);
+  void rephase(Database& database, Brancher& brancher, Random& random, Pacer& pacer);
 
  private:
   ConflictSchedule schedule_;

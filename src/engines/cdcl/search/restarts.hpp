@@ -26,22 +26,22 @@ class MovingAverage {
   double value_ = 0;
 };
 
-/// Says when to restart. In focused mode that is when the latest clauses have worse glue than
+/// Says when to restart. In focused mode that is when the latest clauses have worse LBD than
 /// usual (Audemard and Simon; Biere and Fröhlich). Stable mode follows Luby's sequence.
 class RestartPolicy {
  public:
   explicit RestartPolicy(std::uint64_t stable_period) : period_(stable_period) {}
 
-  void note_conflict(Mode mode, std::uint32_t glue) {
+  void note_conflict(Mode mode, std::uint32_t lbd) {
     ++conflicts_;
     if (mode == Mode::stable) return;
-    recent_glue_.add(glue);
-    usual_glue_.add(glue);
+    recent_lbd_.add(lbd);
+    usual_lbd_.add(lbd);
   }
 
   bool is_due(Mode mode) const {
     if (mode == Mode::stable) return conflicts_ >= period_ * length_;
-    return conflicts_ >= least_wait_ && recent_glue_.value() >= margin * usual_glue_.value();
+    return conflicts_ >= least_wait_ && recent_lbd_.value() >= margin * usual_lbd_.value();
   }
 
   void note_restart(Mode mode, std::uint64_t restarts) {
@@ -65,8 +65,8 @@ class RestartPolicy {
   static constexpr double margin = 1.1;
   static constexpr std::uint64_t longest = 1024;
 
-  MovingAverage recent_glue_{33};
-  MovingAverage usual_glue_{1e5};
+  MovingAverage recent_lbd_{33};
+  MovingAverage usual_lbd_{1e5};
   std::uint64_t period_;
   std::uint64_t conflicts_ = 0;  // Since the last restart.
   std::uint64_t least_wait_ = 1;

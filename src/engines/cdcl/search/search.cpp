@@ -33,7 +33,7 @@ Status CdclSearch::run(std::span<const Literal> assumptions, const Budget& budge
   brancher_.admit_new_variables();
   if (techniques_.reduce && !was_interrupted_) tidy_if_cluttered();
   set_assumptions(assumptions);
-  if (!is_prepared_ && !budget.is_spent()) outside_search([&] { prepare(budget.stopper()); });
+  if (!is_prepared_ && !budget.is_spent()) outside_search([&] { prepare(budget.pacer()); });
   const Status status = search(budget, max_conflicts);
   if (status == Status::sat && brancher_.mode() == Mode::stable) {
     brancher_.phases().note_consistent(trail_, trail_.size());
@@ -86,9 +86,9 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
       restart();
     } else if (techniques_.rephase && brancher_.mode() == Mode::stable &&
                rephaser_.is_due(statistics_)) {
-      outside_search([&] { rephaser_.rephase(database_, brancher_, random_, budget.stopper()); });
+      outside_search([&] { rephaser_.rephase(database_, brancher_, random_, budget.pacer()); });
     } else if (simplifier_.is_due()) {
-      outside_search([&] { simplify(budget.stopper()); });
+      outside_search([&] { simplify(budget.pacer()); });
     } else if (trail_.level() < assumption_levels()) {
       if (!assume_next()) return Status::unsat;
     } else {
@@ -115,13 +115,13 @@ void CdclSearch::set_assumptions(std::span<const Literal> assumptions) {
   assumptions_.assign(assumptions.begin(), assumptions.end());
 }
 
-void CdclSearch::prepare(Stopper& stopper) {
+void CdclSearch::prepare(Pacer& pacer) {
   is_prepared_ = true;
   if (tuning_.shuffle) brancher_.shuffle(random_);
   const bool tries_luck = techniques_.lucky && assumptions_.empty() && !has_preferences_;
-  if (tries_luck) find_lucky_model(database_, stopper);
+  if (tries_luck) find_lucky_model(database_, pacer);
   if (database_.free_count() == 0) return;
-  simplifier_.preprocess(stopper);
+  simplifier_.preprocess(pacer);
   brancher_.refresh();
 }
 
@@ -161,12 +161,12 @@ void CdclSearch::switch_mode() {
 }
 
 // Simplifying makes a formula harder for local search, which therefore gets a short try first.
-void CdclSearch::simplify(Stopper& stopper) {
+void CdclSearch::simplify(Pacer& pacer) {
   const bool walks = !std::exchange(has_walked_, true) && techniques_.walk && assumptions_.empty();
-  const Budget budget(stopper, tuning_.short_schedules ? 100 : 2'500'000);
+  const Budget budget(pacer, statistics_, tuning_.short_schedules ? 100 : 2'500'000);
   if (walks && walk_to_model(database_, brancher_, random_, budget)) return;
   subsumer_.forget_recent();
-  simplifier_.simplify(stopper);
+  simplifier_.simplify(pacer);
   brancher_.refresh();
 }
 
@@ -197,7 +197,7 @@ void CdclSearch::prefer(Literal literal) {
   brancher_.phases().prefer(literal);
 }
 
-void CdclSearch::insert(std::span<Literal> clause, Glue glue) {
+void CdclSearch::insert(std::span<Literal> clause, Lbd lbd) {
   if (clause.empty()) {
     database_.refute();
   } else if (clause.size() == 1) {
@@ -214,7 +214,7 @@ void CdclSearch::insert(std::span<Literal> clause, Glue glue) {
       }
       if (trail_.is_false(clause[1])) brancher_.backtrack(trail_.level(clause[1]) - 1);
     }
-    database_.attach(clause, glue);
+    database_.attach(clause, lbd);
   }
 }
 

@@ -22,7 +22,7 @@ namespace satkit::cdcl {
 /// Tries all true and all false, forwards and backwards, with propagation but no learning. Many
 /// generated formulas yield to that. Starts at level 0, and leaves a model on the trail if it finds
 /// one.
-void find_lucky_model(Database& database, Stopper& stopper);
+void find_lucky_model(Database& database, Pacer& pacer);
 
 /// The loop of conflict-driven clause learning. All literals here are the engine's own.
 class CdclSearch {
@@ -32,7 +32,7 @@ class CdclSearch {
 
   /// Adds a clause that the proof has, without repeats or fixed literals. Undoes only as much of
   /// the trail as it must.
-  void insert(std::span<Literal> clause, Glue glue = {});
+  void insert(std::span<Literal> clause, Lbd lbd = {});
   void admit(Variable variable) { brancher_.admit(variable); }
   void prefer(Literal literal);
   void connect(Exchange* exchange) { exchange_ = exchange; }
@@ -51,7 +51,7 @@ class CdclSearch {
   void tidy_if_cluttered();
   void set_assumptions(std::span<const Literal> assumptions);
   Level assumption_levels() const { return static_cast<Level>(assumptions_.size()); }
-  void prepare(Stopper& stopper);
+  void prepare(Pacer& pacer);
   Status search(const Budget& budget, std::uint64_t max_conflicts);
   bool assume_next();
   void decide();
@@ -59,12 +59,12 @@ class CdclSearch {
   void resolve(const Conflict& conflict);
   void watch_highest_levels(ClauseRef ref);
   void learn();
-  void assert_literal(Literal literal, Level level, Reason reason);
+  void assert_literal(Literal literal, Level level, Antecedent antecedent);
 
   bool is_restart_due() const;
   void restart();
   void switch_mode();
-  void simplify(Stopper& stopper);
+  void simplify(Pacer& pacer);
   template <typename Work>
   void outside_search(Work work);
   void count_search_ticks();

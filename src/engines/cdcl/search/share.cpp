@@ -30,7 +30,7 @@ void CdclSearch::offer_learnt_clause() {
     if (!database_.numbering.is_callers(literal.variable())) return;
     shared_.push_back(database_.numbering.outer(literal));
   }
-  exchange_->offer(shared_, analyzer_.glue());
+  exchange_->offer(shared_, analyzer_.lbd());
 }
 
 void CdclSearch::import_clauses() {

@@ -1,5 +1,5 @@
-// How search takes in what a theory implies. Its reasons become learnt clauses of the worst glue,
-// so the next reduction forgets those that no conflict has used.
+// How search takes in what a theory implies. Its antecedents become learnt clauses of the worst
+// LBD, so the next reduction forgets those that no conflict has used.
 
 #include <algorithm>
 #include <utility>
@@ -44,11 +44,11 @@ void CdclSearch::adopt(std::span<Literal> clause) {
   for (const std::size_t watch : {0, 1}) {
     std::swap(clause[watch], *std::ranges::max_element(clause.subspan(watch), {}, lifetime));
   }
-  const Reason reason = database_.attach(clause, static_cast<std::uint32_t>(clause.size()));
+  const Antecedent antecedent = database_.attach(clause, static_cast<std::uint32_t>(clause.size()));
   if (!trail_.is_false(clause[0])) {
-    assert_literal(clause[0], trail_.level(clause[1]), reason);
+    assert_literal(clause[0], trail_.level(clause[1]), antecedent);
   } else {
-    resolve({reason.is_binary() ? ClauseRef::none : reason.ref(), {clause[0], clause[1]}});
+    resolve({antecedent.is_binary() ? ClauseRef::none : antecedent.ref(), {clause[0], clause[1]}});
   }
 }
 

@@ -31,7 +31,7 @@ class Eliminator {
   void run(const Budget& budget) {
     candidates_.grow(database_.variables.size());
     for (const Variable variable : database_.variables.all()) {
-      budget.stopper().pace(1);
+      budget.pacer().throw_if_stopped(1);
       schedule(variable);
     }
     while (!candidates_.empty() && !budget.is_spent() && occurrences_.propagate()) {

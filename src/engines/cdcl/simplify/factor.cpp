@@ -25,7 +25,7 @@ class Factorer {
   void run() {
     grow();
     for (const Literal literal : database_.variables.literals()) {
-      budget_.stopper().pace(1);
+      budget_.pacer().throw_if_stopped(1);
       if (database_.variables[literal.variable()].to_factor) schedule(literal);
     }
     while (!candidates_.empty() && !budget_.is_spent()) {

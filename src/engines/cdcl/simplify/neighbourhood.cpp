@@ -40,7 +40,7 @@ class Examiner {
         values_(2 * clauses.variable_count()),
         is_pinned_(clauses.variable_count()) {
     for (std::size_t index = 0; index < clauses.size(); ++index) engine_.add_clause(clauses[index]);
-    engine_.stop_when([&stopper = budget.stopper()] { return stopper.should_stop_now(); });
+    engine_.stop_when([&pacer = budget.pacer()] { return pacer.should_stop_now(); });
     findings_.ticks = 500 + 2 * clauses.literal_count();
   }
 

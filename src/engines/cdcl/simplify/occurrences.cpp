@@ -4,20 +4,20 @@
 
 namespace satkit::cdcl {
 
-OccurrenceLists::OccurrenceLists(Database& database, Stopper& stopper)
+OccurrenceLists::OccurrenceLists(Database& database, Pacer& pacer)
     : database_(database),
       lists_(database.variables.size()),
       counts_(2 * database.variables.size()),
       propagated_(database.trail.size()) {
   const Arena& arena = database.arena;
   for (const ClauseRef ref : arena) {
-    stopper.pace(arena[ref].size());
+    pacer.throw_if_stopped(arena[ref].size());
     if (arena[ref].learnt || !drop_fixed_literals(database, ref, buffer_)) continue;
     for (const Literal literal : arena[ref]) ++counts_[literal];
   }
   lists_.lay_out(counts_);
   for (const ClauseRef ref : arena) {
-    stopper.pace(arena[ref].size());
+    pacer.throw_if_stopped(arena[ref].size());
     if (arena[ref].learnt) continue;
     for (const Literal literal : arena[ref]) lists_.push(literal, ref);
   }

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engines/cdcl/state/budget.hpp"
+#include "core/work/pacer.hpp"
 #include "engines/cdcl/state/database.hpp"
 
 namespace satkit::cdcl {
@@ -16,8 +16,8 @@ class OccurrenceLists {
   /// Longer clauses may keep false literals, and no technique resolves or compares them.
   static constexpr std::uint32_t longest_clause = 100;
 
-  /// Throws `PassStopped`.
-  OccurrenceLists(Database& database, Stopper& stopper);
+  /// Throws `Interrupted`.
+  OccurrenceLists(Database& database, Pacer& pacer);
 
   Database& database() const { return database_; }
   Variable add_variable();

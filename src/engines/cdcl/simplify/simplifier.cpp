@@ -4,6 +4,7 @@
 
 #include "engines/cdcl/simplify/techniques.hpp"
 #include "engines/cdcl/state/collect.hpp"
+#include "satkit/error.hpp"
 
 namespace satkit::cdcl {
 
@@ -20,120 +21,126 @@ Simplifier::Simplifier(Database& database, Reconstruction& reconstruction, const
       // Most small problems are over before simplifying them could pay.
       rested_at_(tuning.short_schedules ? random_.below(2) : 100'000) {}
 
-bool Simplifier::may_run(bool is_enabled, Stopper& stopper) const {
-  return is_enabled && !database_.is_refuted() && !stopper.should_stop_now();
+bool Simplifier::may_run(bool is_enabled, Pacer& pacer) const {
+  return is_enabled && !database_.is_refuted() && !pacer.should_stop_now();
 }
 
-Budget Simplifier::grant(Share& share, Stopper& stopper) {
+Budget Simplifier::grant(Share& share, Pacer& pacer) {
   const std::uint64_t ticks = share.claim(database_.statistics);
   // Tests need techniques that are cut short at any point, as well as those that finish.
-  return {stopper, tuning_.short_schedules ? 1ULL << random_.below(17) : ticks};
+  return {pacer, database_.statistics, tuning_.short_schedules ? 1ULL << random_.below(17) : ticks};
 }
 
 // For a technique that is of use only if it gets through the whole formula.
-Budget Simplifier::grant_passes(std::uint64_t passes, Stopper& stopper) const {
-  return {stopper, passes * database_.arena.word_count()};
+Budget Simplifier::grant_passes(std::uint64_t passes, Pacer& pacer) const {
+  return {pacer, database_.statistics, passes * database_.arena.word_count()};
+}
+
+// After a stop the pacer bars all techniques, and the next call finishes attaching. A proof
+// observer may throw where the formula is not whole, so that exception must end the call.
+template <typename Pass>
+static void until_stopped(const Pacer& pacer, Pass pass) {
+  try {
+    pass();
+  } catch (const Interrupted&) {
+    if (!pacer.has_thrown()) throw;
+  }
 }
 
 template <typename Work>
-void Simplifier::with_occurrences(Stopper& stopper, Work work) {
-  try {
-    detach_all(database_, stopper);
-    if (OccurrenceLists occurrences(database_, stopper); !database_.is_refuted()) work(occurrences);
-    attach_all(database_, stopper);
-  } catch (const PassStopped&) {
-    return;  // The stopper now bars all techniques, and the next call finishes attaching.
-  }
+void Simplifier::with_occurrences(Pacer& pacer, Work work) {
+  until_stopped(pacer, [&] {
+    detach_all(database_, pacer);
+    if (OccurrenceLists occurrences(database_, pacer); !database_.is_refuted()) work(occurrences);
+    attach_all(database_, pacer);
+  });
 }
 
-void Simplifier::preprocess(Stopper& stopper) {
-  merge_gates(stopper);
-  merge_equivalents(stopper);
+void Simplifier::preprocess(Pacer& pacer) {
+  merge_gates(pacer);
+  merge_equivalents(pacer);
 }
 
-void Simplifier::simplify(Stopper& stopper) {
+void Simplifier::simplify(Pacer& pacer) {
   const Statistics& statistics = database_.statistics;
   if (!has_begun_) {
-    run_probing(stopper);
-    run_elimination(stopper);
+    run_probing(pacer);
+    run_elimination(pacer);
     has_begun_ = true;
   }
   if (probing_.is_due(statistics.conflicts)) {
-    run_probing(stopper);
+    run_probing(pacer);
     probing_.postpone(statistics.conflicts);
   }
   if (elimination_.is_due(statistics.conflicts)) {
-    run_elimination(stopper);
+    run_elimination(pacer);
     elimination_.postpone(statistics.conflicts);
   }
   // A round reads the whole formula several times, however small its budgets.
   rested_at_ = statistics.search_ticks + 10 * formula_size();
 }
 
-void Simplifier::merge_gates(Stopper& stopper) {
-  if (!may_run(techniques_.congruence, stopper) || !congruence_backoff_.takes_turn()) return;
+void Simplifier::merge_gates(Pacer& pacer) {
+  if (!may_run(techniques_.congruence, pacer) || !congruence_backoff_.takes_turn()) return;
   const std::uint64_t before = database_.statistics.congruent;
-  with_occurrences(stopper, [&](OccurrenceLists& occurrences) {
-    close_under_congruence(occurrences, grant_passes(30, stopper));
+  with_occurrences(pacer, [&](OccurrenceLists& occurrences) {
+    close_under_congruence(occurrences, grant_passes(30, pacer));
   });
   congruence_backoff_.record(1000 * (database_.statistics.congruent - before) >
                              database_.free_count());
 }
 
-void Simplifier::merge_equivalents(Stopper& stopper) {
-  if (!may_run(techniques_.substitute, stopper)) return;
-  try {
-    substitute(database_, reconstruction_, !tuning_.closed, stopper);
-  } catch (const PassStopped&) {
-    return;
-  }
-  if (may_run(true, stopper)) remove_repeated_binaries(database_);
+void Simplifier::merge_equivalents(Pacer& pacer) {
+  if (!may_run(techniques_.substitute, pacer)) return;
+  until_stopped(pacer, [&] { substitute(database_, reconstruction_, !tuning_.closed, pacer); });
+  if (may_run(true, pacer)) remove_repeated_binaries(database_);
 }
 
-void Simplifier::sweep_and_factor(Stopper& stopper) {
-  const std::uint64_t sweep_ticks = grant(sweep_share_, stopper).remaining();
-  const bool sweeps = may_run(techniques_.sweep, stopper) && sweep_backoff_.takes_turn();
-  const bool factors = may_run(techniques_.factor, stopper) && factor_backoff_.takes_turn();
+void Simplifier::sweep_and_factor(Pacer& pacer) {
+  const std::uint64_t sweep_ticks = grant(sweep_share_, pacer).remaining();
+  const bool sweeps = may_run(techniques_.sweep, pacer) && sweep_backoff_.takes_turn();
+  const bool factors = may_run(techniques_.factor, pacer) && factor_backoff_.takes_turn();
   if (!sweeps && !factors) return;
   const Statistics& now = database_.statistics;
   const Statistics before = now;
-  with_occurrences(stopper, [&](OccurrenceLists& occurrences) {
+  with_occurrences(pacer, [&](OccurrenceLists& occurrences) {
     if (sweeps) {
-      sweep(occurrences, sweep_passes_, random_, {stopper, sweep_ticks});
+      sweep(occurrences, sweep_passes_, random_, {pacer, database_.statistics, sweep_ticks});
       constexpr std::uint64_t worth_of_finding = 1'000'000;
       sweep_backoff_.record((now.swept - before.swept) * worth_of_finding >
                             now.ticks - before.ticks);
     }
-    if (may_run(factors, stopper)) {
+    if (may_run(factors, pacer)) {
       constexpr std::uint32_t least_saving = 2;  // Less is not worth breaking up a gate.
-      factor(occurrences, std::max(extra_clauses_, least_saving), grant(factor_share_, stopper));
+      factor(occurrences, std::max(extra_clauses_, least_saving), grant(factor_share_, pacer));
       factor_backoff_.record(now.factored > before.factored);
     }
   });
-  if (now.swept > before.swept) merge_equivalents(stopper);
+  if (now.swept > before.swept) merge_equivalents(pacer);
 }
 
-void Simplifier::run_probing(Stopper& stopper) {
-  if (may_run(techniques_.substitute, stopper)) remove_repeated_binaries(database_);
-  if (has_begun_) merge_gates(stopper);
-  merge_equivalents(stopper);
-  if (may_run(techniques_.probe, stopper)) probe(database_, grant(probe_share_, stopper));
-  if (has_begun_ && may_run(techniques_.vivify, stopper))
-    vivify(database_, tiers_, grant(vivify_share_, stopper));
-  sweep_and_factor(stopper);
+void Simplifier::run_probing(Pacer& pacer) {
+  if (may_run(techniques_.substitute, pacer)) remove_repeated_binaries(database_);
+  if (has_begun_) merge_gates(pacer);
+  merge_equivalents(pacer);
+  if (may_run(techniques_.probe, pacer)) probe(database_, grant(probe_share_, pacer));
+  if (has_begun_ && may_run(techniques_.vivify, pacer))
+    vivify(database_, tiers_, grant(vivify_share_, pacer));
+  sweep_and_factor(pacer);
 }
 
-void Simplifier::run_elimination(Stopper& stopper) {
-  if (!may_run(techniques_.eliminate || techniques_.subsume, stopper)) return;
+void Simplifier::run_elimination(Pacer& pacer) {
+  if (!may_run(techniques_.eliminate || techniques_.subsume, pacer)) return;
   const EliminationRules rules{extra_clauses_, techniques_.gates, !tuning_.closed};
-  with_occurrences(stopper, [&](OccurrenceLists& occurrences) {
+  with_occurrences(pacer, [&](OccurrenceLists& occurrences) {
     constexpr int most_rounds = 3;
-    const std::uint64_t ticks = grant(eliminate_share_, stopper).remaining();
+    const std::uint64_t ticks = grant(eliminate_share_, pacer).remaining();
     const Budget budget(
-        stopper, ticks + (tuning_.short_schedules ? 0 : grant_passes(10, stopper).remaining()));
+        pacer, database_.statistics,
+        ticks + (tuning_.short_schedules ? 0 : grant_passes(10, pacer).remaining()));
     for (int round = 0; round < most_rounds && !budget.is_spent(); ++round) {
-      if (may_run(techniques_.subsume, stopper)) subsume(occurrences, budget.part(0.5));
-      if (!may_run(techniques_.eliminate, stopper)) return;
+      if (may_run(techniques_.subsume, pacer)) subsume(occurrences, budget.part(0.5));
+      if (!may_run(techniques_.eliminate, pacer)) return;
       if (!has_elimination_candidates(database_)) break;
       eliminate(occurrences, reconstruction_, rules, budget);
     }

@@ -20,7 +20,7 @@ class Simplifier {
              const SolverOptions& options, const Tuning& tuning);
 
   /// Merges like gates before search, whose units would change one of two twins and not the other.
-  void preprocess(Stopper& stopper);
+  void preprocess(Pacer& pacer);
 
   bool is_due() const {
     const Statistics& statistics = database_.statistics;
@@ -28,7 +28,7 @@ class Simplifier {
     if (!has_begun_) return statistics.search_ticks >= formula_size();
     return probing_.is_due(statistics.conflicts) || elimination_.is_due(statistics.conflicts);
   }
-  void simplify(Stopper& stopper);
+  void simplify(Pacer& pacer);
 
  private:
   std::uint64_t formula_size() const {
@@ -36,17 +36,17 @@ class Simplifier {
                ? 0
                : database_.arena.word_count() + 10ULL * database_.variables.size();
   }
-  bool may_run(bool is_enabled, Stopper& stopper) const;
-  Budget grant(Share& share, Stopper& stopper);
-  Budget grant_passes(std::uint64_t passes, Stopper& stopper) const;
+  bool may_run(bool is_enabled, Pacer& pacer) const;
+  Budget grant(Share& share, Pacer& pacer);
+  Budget grant_passes(std::uint64_t passes, Pacer& pacer) const;
   template <typename Work>
-  void with_occurrences(Stopper& stopper, Work work);
+  void with_occurrences(Pacer& pacer, Work work);
 
-  void merge_gates(Stopper& stopper);
-  void merge_equivalents(Stopper& stopper);
-  void sweep_and_factor(Stopper& stopper);
-  void run_probing(Stopper& stopper);
-  void run_elimination(Stopper& stopper);
+  void merge_gates(Pacer& pacer);
+  void merge_equivalents(Pacer& pacer);
+  void sweep_and_factor(Pacer& pacer);
+  void run_probing(Pacer& pacer);
+  void run_elimination(Pacer& pacer);
   void raise_elimination_bound();
 
   Database& database_;

@@ -15,8 +15,8 @@ namespace {
 // Tarjan's strongly connected components, with a stack of its own.
 class CycleFinder {
  public:
-  CycleFinder(Database& database, Stopper& stopper)
-      : database_(database), stopper_(stopper), low_(2 * database.variables.size(), unvisited) {
+  CycleFinder(Database& database, Pacer& pacer)
+      : database_(database), pacer_(pacer), low_(2 * database.variables.size(), unvisited) {
     representatives_.reserve(low_.size());
     for (const Literal literal : database.variables.literals()) representatives_.push_back(literal);
   }
@@ -40,7 +40,7 @@ class CycleFinder {
   };
 
   void enter(Literal literal) {
-    stopper_.pace(1 + database_.watches[~literal].size());
+    pacer_.throw_if_stopped(1 + database_.watches[~literal].size());
     open_.push_back(literal);
     low_[literal] = static_cast<std::uint32_t>(open_.size());
     path_.push_back({literal, low_[literal]});
@@ -88,7 +88,7 @@ class CycleFinder {
   }
 
   Database& database_;
-  Stopper& stopper_;
+  Pacer& pacer_;
   PerLiteral<std::uint32_t> low_;
   PerLiteral<Literal> representatives_;
   std::vector<Literal> open_;
@@ -123,12 +123,12 @@ void rewrite_clauses(Database& database, const PerLiteral<Literal>& representati
 }  // namespace
 
 void substitute(Database& database, Reconstruction& reconstruction, bool may_restore,
-                Stopper& stopper) {
-  const PerLiteral<Literal> representatives = CycleFinder(database, stopper).find_representatives();
+                Pacer& pacer) {
+  const PerLiteral<Literal> representatives = CycleFinder(database, pacer).find_representatives();
   const auto stays = [&](Literal literal) { return representatives[literal] == literal; };
   if (database.is_refuted() || std::ranges::all_of(database.variables.literals(), stays)) return;
 
-  detach_all(database, stopper);
+  detach_all(database, pacer);
   std::vector<std::array<Literal, 2>> equivalences;  // Two clauses for each.
   for (const Literal literal : database.variables.literals()) {
     if (stays(literal)) continue;
@@ -143,7 +143,7 @@ void substitute(Database& database, Reconstruction& reconstruction, bool may_res
   if (!may_restore) {
     for (const auto& clause : equivalences) database.proof.remove(clause);
   }
-  attach_all(database, stopper);
+  attach_all(database, pacer);
 }
 
 }  // namespace satkit::cdcl

@@ -19,7 +19,7 @@ class Subsumer {
         marks_(database_.variables.size()) {}
 
   void run(const Budget& budget) {
-    const std::vector<ClauseRef> candidates = candidates_by_size(budget.stopper());
+    const std::vector<ClauseRef> candidates = candidates_by_size(budget.pacer());
     auto next = candidates.begin();
     for (; next != candidates.end() && !budget.is_spent() && !database_.is_refuted(); ++next) {
       check(*next);
@@ -50,11 +50,11 @@ class Subsumer {
   }
 
   // A new clause has all its variables marked, so what it subsumes has at least two.
-  std::vector<ClauseRef> candidates_by_size(Stopper& stopper) const {
+  std::vector<ClauseRef> candidates_by_size(Pacer& pacer) const {
     KeyedSort sort;
     for (const ClauseRef ref : database_.arena) {
       const StoredClause& clause = database_.arena[ref];
-      stopper.pace(clause.size());
+      pacer.throw_if_stopped(clause.size());
       if (clause.learnt || clause.size() > OccurrenceLists::longest_clause) continue;
       if (count_changed(clause) >= 2) sort.add(clause.size(), static_cast<std::uint32_t>(ref));
     }

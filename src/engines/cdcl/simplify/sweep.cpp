@@ -35,7 +35,7 @@ class Sweeper {
       pending_.pop_back();
       if (database_.variables[centre].swept || !is_candidate(centre)) continue;
       database_.variables[centre].swept = true;
-      const Budget share(budget.stopper(), std::min(budget.remaining(), most_ticks_each));
+      const Budget share = budget.at_most(most_ticks_each);
       apply(examine_neighbourhood(gather(centre), database_.proof.is_on(), random_, share));
     }
     occurrences_.propagate();

@@ -11,7 +11,7 @@
 
 namespace satkit::cdcl {
 
-// Besides heeding its budget, each may throw `PassStopped` at a point where the formula is whole.
+// Besides heeding its budget, each may throw `Interrupted` at a point where the formula is whole.
 
 /// Removes repeated binary clauses, and fixes a literal that is paired with both signs of another.
 void remove_repeated_binaries(Database& database);
@@ -22,8 +22,7 @@ void probe(Database& database, const Budget& budget);
 
 /// The literals on a cycle of binary implications are equivalent (Aspvall, Plass and Tarjan), so
 /// one can stand for all. If the others `may_restore`, the proof keeps the equivalences.
-void substitute(Database& database, Reconstruction& reconstruction, bool may_restore,
-                Stopper& stopper);
+void substitute(Database& database, Reconstruction& reconstruction, bool may_restore, Pacer& pacer);
 
 /// Removes clauses that hold another, and shortens those that hold another but for one sign. Each
 /// clause is checked against the shorter ones, which are listed under one literal each (Zhang).

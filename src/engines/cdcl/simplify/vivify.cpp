@@ -155,14 +155,14 @@ class Vivifier {
     std::size_t next = 0;
     while (next < reached_.size()) {
       const Literal literal = reached_[next++];
-      const Reason reason = trail_.reason(literal);
-      if (!reason.exists()) {
+      const Antecedent antecedent = trail_.antecedent(literal);
+      if (!antecedent.exists()) {
         needed_.push_back(literal);
         continue;
       }
-      if (!reason.is_binary()) {
+      if (!antecedent.is_binary()) {
         ++database_.statistics.ticks;
-        uses_learnt_ |= arena_[reason.ref()].learnt;
+        uses_learnt_ |= arena_[antecedent.ref()].learnt;
       }
       database_.for_each_cause(literal, reach);
     }
@@ -191,7 +191,7 @@ class Vivifier {
     marks_.unmark(clause);
     if (is_subsumed && conflict_->ref != ClauseRef::none) {
       StoredClause& heir = arena_[conflict_->ref];
-      heir.glue = std::min(heir.glue, clause.glue);
+      heir.lbd = std::min(heir.lbd, clause.lbd);
       heir.recency = std::max(heir.recency, clause.recency);
     }
     return is_subsumed;
@@ -206,10 +206,10 @@ class Vivifier {
     }
     if (needed_.size() > 2) {
       const StoredClause header = arena_[ref];
-      const auto glue = std::min<std::uint32_t>(header.glue, needed_.size() - 1);
+      const auto lbd = std::min<std::uint32_t>(header.lbd, needed_.size() - 1);
       database_.proof.add(needed_);
       StoredClause& shorter =
-          arena_[database_.attach(needed_, header.learnt ? Glue(glue) : Glue()).ref()];
+          arena_[database_.attach(needed_, header.learnt ? Lbd(lbd) : Lbd()).ref()];
       shorter.vivified = true;
       shorter.recency = header.recency;
     } else {
@@ -237,16 +237,16 @@ class Vivifier {
 }  // namespace
 
 void vivify(Database& database, const Tiers& tiers, const Budget& budget) {
-  const auto learnt_with_glue = [](std::uint32_t least, std::uint32_t most) {
+  const auto learnt_with_lbd = [](std::uint32_t least, std::uint32_t most) {
     return [=](const StoredClause& clause) {
-      return clause.learnt && clause.glue >= least && clause.glue <= most;
+      return clause.learnt && clause.lbd >= least && clause.lbd <= most;
     };
   };
   // The shares are 3 : 3 : 1 : 3, and what one kind leaves goes to the next.
   Vivifier vivifier(database);
-  vivifier.run(learnt_with_glue(0, tiers.first()), budget.part(3.0 / 10));
-  vivifier.run(learnt_with_glue(tiers.first() + 1, tiers.second()), budget.part(3.0 / 7));
-  vivifier.run(learnt_with_glue(tiers.second() + 1, UINT32_MAX), budget.part(1.0 / 4));
+  vivifier.run(learnt_with_lbd(0, tiers.first()), budget.part(3.0 / 10));
+  vivifier.run(learnt_with_lbd(tiers.first() + 1, tiers.second()), budget.part(3.0 / 7));
+  vivifier.run(learnt_with_lbd(tiers.second() + 1, UINT32_MAX), budget.part(1.0 / 4));
   vivifier.run([](const StoredClause& clause) { return !clause.learnt; }, budget);
   database.trail.backtrack(0);
   collect_garbage(database);

@@ -7,7 +7,7 @@
 namespace satkit::cdcl {
 
 ClauseRef Arena::add(ClauseView literals) {
-  constexpr std::size_t most_words = INT32_MAX;  // A `Reason` needs one bit for itself.
+  constexpr std::size_t most_words = INT32_MAX;  // An `Antecedent` needs one bit for itself.
   const std::size_t needed = std::size_t{used_} + words_for(0) + literals.size();
   if (needed >= most_words) throw Error("the solver's clauses take more than its limit of 8 GiB");
   if (needed * word_size > block_.size()) block_.resize((needed + needed / 2 + 256) * word_size);
@@ -25,7 +25,7 @@ void Arena::shorten(ClauseRef ref, std::uint32_t size) {
   std::fill(clause.begin() + size, clause.end(), Literal::from_code(0));
   clause.length = size;
   clause.resume = 2;
-  clause.glue = std::min<std::uint32_t>(clause.glue, size - 1);
+  clause.lbd = std::min<std::uint32_t>(clause.lbd, size - 1);
   first_waste_ = std::min(first_waste_, ref);
 }
 

@@ -15,7 +15,7 @@ enum class ClauseRef : std::uint32_t { none = UINT32_MAX };
 
 /// A clause's header, which its literals follow. The first two of them are watched.
 struct StoredClause {
-  static constexpr std::uint32_t most_glue = (1 << 20) - 1;
+  static constexpr std::uint32_t most_lbd = (1 << 20) - 1;
   static constexpr std::uint32_t just_used = 31;
 
   std::uint32_t length;
@@ -25,7 +25,7 @@ struct StoredClause {
   std::uint32_t vivified : 1;
   std::uint32_t in_gate : 1;  ///< Of the variable that is being eliminated.
   std::uint32_t recency : 5;  ///< `just_used`, less the reductions since it was.
-  std::uint32_t glue : 20;
+  std::uint32_t lbd : 20;
   /// Where the last search for a watch ended. Going on from there (Gent) keeps long clauses linear.
   std::uint32_t resume;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 
 #include "engines/cdcl/state/propagate.hpp"
 
@@ -41,19 +40,19 @@ void collect_garbage(Database& database) {
   Trail& trail = database.trail;
   database.arena.compact([&](ClauseRef from, ClauseRef to) {
     for (const Literal literal : ClauseView(database.arena[to]).first(2)) {
-      if (trail.is_true(literal) && trail.reason(literal) == Reason(from)) {
-        trail.set_reason(literal, Reason(to));
+      if (trail.is_true(literal) && trail.antecedent(literal) == Antecedent(from)) {
+        trail.set_antecedent(literal, Antecedent(to));
       }
     }
     database.watch(to);
   });
 }
 
-void detach_all(Database& database, Stopper& stopper) {
+void detach_all(Database& database, Pacer& pacer) {
   database.watched = Watched::some;
   database.arena.compact([](ClauseRef, ClauseRef) {});
   for (const Literal literal : database.variables.literals()) {
-    stopper.pace(1 + database.watches[literal].size());
+    pacer.throw_if_stopped(1 + database.watches[literal].size());
     for (const Watch watch : database.watches[literal]) {
       if (!watch.is_binary() || watch.blocker < literal) continue;
       const std::array clause{literal, watch.blocker};
@@ -91,12 +90,12 @@ bool drop_fixed_literals(Database& database, ClauseRef ref, std::vector<Literal>
   return false;
 }
 
-void attach_all(Database& database, Stopper& stopper) {
+void attach_all(Database& database, Pacer& pacer) {
   Arena& arena = database.arena;
   PerLiteral<std::uint32_t> sizes(2 * database.variables.size());
   std::vector<Literal> buffer;
   for (const ClauseRef ref : arena) {
-    stopper.pace(arena[ref].size());
+    pacer.throw_if_stopped(arena[ref].size());
     if (arena[ref].learnt && has_eliminated_variable(database, arena[ref])) {
       database.remove(ref);
     } else if (drop_fixed_literals(database, ref, buffer)) {
@@ -109,7 +108,7 @@ void attach_all(Database& database, Stopper& stopper) {
   database.watched = Watched::some;
   for (const ClauseRef ref : arena) {
     const StoredClause& clause = arena[ref];
-    stopper.pace(2);
+    pacer.throw_if_stopped(2);
     if (clause.size() > 2) continue;
     database.watches.push(clause[0], {clause[1]});
     database.watches.push(clause[1], {clause[0]});
@@ -118,7 +117,7 @@ void attach_all(Database& database, Stopper& stopper) {
   arena.compact([](ClauseRef, ClauseRef) {});
   arena.trim();
   for (const ClauseRef ref : arena) {
-    stopper.pace(2);
+    pacer.throw_if_stopped(2);
     database.watch(ref);
   }
   database.watched = Watched::all;
@@ -129,8 +128,7 @@ void attach_all(Database& database, Stopper& stopper) {
 void finish_attaching(Database& database) {
   if (database.watched == Watched::all) return;
   const Limits no_limits;
-  const std::function<bool()> no_condition;
-  Stopper never(database.statistics, no_limits, no_condition, UINT64_MAX);
+  Pacer never(no_limits);
   if (database.watched == Watched::some) detach_all(database, never);
   attach_all(database, never);
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engines/cdcl/state/budget.hpp"
+#include "core/work/pacer.hpp"
 #include "engines/cdcl/state/database.hpp"
 
 namespace satkit::cdcl {
@@ -12,13 +12,13 @@ void collect_garbage(Database& database);
 
 /// Moves the binary clauses into the arena and frees all watches, so that a technique can treat
 /// all clauses alike and change them at will. Works at level 0.
-void detach_all(Database& database, Stopper& stopper);
+void detach_all(Database& database, Pacer& pacer);
 
 /// Undoes `detach_all` and propagates. Drops fixed literals, satisfied clauses, and learnt clauses
 /// with an eliminated variable.
-void attach_all(Database& database, Stopper& stopper);
+void attach_all(Database& database, Pacer& pacer);
 
-/// Does what those two had left undone when they threw `PassStopped`. This cannot be stopped, or a
+/// Does what those two had left undone when they threw `Interrupted`. This cannot be stopped, or a
 /// series of short calls would never get further.
 void finish_attaching(Database& database);
 

@@ -29,39 +29,39 @@ void Database::fix(Literal literal) {
     refute();
     return;
   }
-  trail.assign(literal, 0, Reason());
+  trail.assign(literal, 0, Antecedent());
   ++statistics.fixed;
 }
 
-Reason Database::attach(ClauseView clause, Glue glue) {
+Antecedent Database::attach(ClauseView clause, Lbd lbd) {
   if (clause.size() == 2) {
     variables.note_added(clause);
     watches.push(clause[0], {clause[1]});
     watches.push(clause[1], {clause[0]});
-    return Reason(clause[1]);
+    return Antecedent(clause[1]);
   }
-  const ClauseRef ref = store(clause, glue);
+  const ClauseRef ref = store(clause, lbd);
   watch(ref);
-  return Reason(ref);
+  return Antecedent(ref);
 }
 
-void Database::derive(ClauseView clause, Glue glue) {
+void Database::derive(ClauseView clause, Lbd lbd) {
   if (clause.empty()) {
     refute();
   } else if (clause.size() == 1) {
     fix(clause[0]);
   } else {
     proof.add(clause);
-    attach(clause, glue);
+    attach(clause, lbd);
   }
 }
 
-ClauseRef Database::store(ClauseView clause, Glue glue) {
+ClauseRef Database::store(ClauseView clause, Lbd lbd) {
   const ClauseRef ref = arena.add(clause);
-  if (glue) {
+  if (lbd) {
     StoredClause& stored = arena[ref];
     stored.learnt = true;
-    stored.glue = std::min(*glue, StoredClause::most_glue);
+    stored.lbd = std::min(*lbd, StoredClause::most_lbd);
     stored.recency = StoredClause::just_used;
   } else {
     variables.note_added(clause);
@@ -109,7 +109,7 @@ bool Database::is_fixed_true(ClauseView clause) const {
 
 std::optional<Literal> Database::forced_by(ClauseRef ref) const {
   for (const Literal literal : ClauseView(arena[ref]).first(2)) {
-    if (trail.is_true(literal) && trail.reason(literal) == Reason(ref)) return literal;
+    if (trail.is_true(literal) && trail.antecedent(literal) == Antecedent(ref)) return literal;
   }
   return std::nullopt;
 }

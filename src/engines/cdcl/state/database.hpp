@@ -80,8 +80,9 @@ struct Watch {
   bool is_binary() const { return ref == ClauseRef::none; }
 };
 
-/// The glue of a learnt clause; none for a clause that must stay. Binary clauses always stay.
-using Glue = std::optional<std::uint32_t>;
+/// The literal block distance, or glue, of a learnt clause: how many levels it spans. None for a
+/// clause that must stay. Binary clauses always stay.
+using Lbd = std::optional<std::uint32_t>;
 
 /// Where the clauses can be found. Only a stopped call leaves them other than `all` watched.
 enum class Watched {
@@ -115,12 +116,12 @@ class Database {
   void fix(Literal literal);
 
   /// Stores a clause that the proof has already, and watches its first two literals. Returns it as
-  /// a reason for the first.
-  Reason attach(ClauseView clause, Glue glue = {});
+  /// an antecedent for the first.
+  Antecedent attach(ClauseView clause, Lbd lbd = {});
   /// Derives a clause of any size, none of whose literals is false.
-  void derive(ClauseView clause, Glue glue = {});
+  void derive(ClauseView clause, Lbd lbd = {});
   /// Stores a clause without watching it.
-  ClauseRef store(ClauseView clause, Glue glue = {});
+  ClauseRef store(ClauseView clause, Lbd lbd = {});
   void watch(ClauseRef ref);
   void unwatch(Literal literal, ClauseRef ref);
 
@@ -132,18 +133,18 @@ class Database {
   void replace(ClauseRef ref, ClauseView part);
 
   bool is_fixed_true(ClauseView clause) const;
-  /// The literal that the clause is the reason for.
+  /// The literal that the clause is the antecedent for.
   std::optional<Literal> forced_by(ClauseRef ref) const;
 
   /// Calls `visit` with each literal, all false, that forced this variable's value.
   template <typename Visitor>
   void for_each_cause(Literal literal, Visitor visit) const {
-    const Reason reason = trail.reason(literal);
-    if (reason.is_binary()) {
-      visit(reason.other());
+    const Antecedent antecedent = trail.antecedent(literal);
+    if (antecedent.is_binary()) {
+      visit(antecedent.other());
       return;
     }
-    for (const Literal other : arena[reason.ref()]) {
+    for (const Literal other : arena[antecedent.ref()]) {
       if (other.variable() != literal.variable()) visit(other);
     }
   }

@@ -71,7 +71,7 @@ class Propagator {
         conflict_ = Conflict{.binary = {falsified, watch.blocker}};
         return false;
       }
-      if (blocker_value == Truth::unassigned) force(watch.blocker, level, Reason(falsified));
+      if (blocker_value == Truth::unassigned) force(watch.blocker, level, Antecedent(falsified));
       return true;
     }
 
@@ -100,7 +100,8 @@ class Propagator {
       conflict_ = Conflict{.ref = watch.ref};
       return false;
     }
-    force(other, level == current_level_ ? level : highest_level(clause, level), Reason(watch.ref));
+    force(other, level == current_level_ ? level : highest_level(clause, level),
+          Antecedent(watch.ref));
     return true;
   }
 
@@ -128,14 +129,14 @@ class Propagator {
     return highest;
   }
 
-  void force(Literal literal, Level level, Reason reason) {
+  void force(Literal literal, Level level, Antecedent antecedent) {
     ++ticks_;
     if (level == 0) [[unlikely]] {
       database_.fix(literal);
       return;
     }
     __builtin_prefetch(database_.watches[~literal].begin());
-    trail_.assign(literal, level, reason);
+    trail_.assign(literal, level, antecedent);
   }
 
   Database& database_;

@@ -14,19 +14,19 @@ namespace satkit::cdcl {
 using Level = std::uint32_t;
 
 /// The clause that forced a literal. A binary one is stored nowhere but in watches, so its other
-/// literal stands for it. Decisions and fixed literals have no reason.
-class Reason {
+/// literal stands for it. Decisions and fixed literals have no antecedent.
+class Antecedent {
  public:
-  Reason() = default;
-  explicit Reason(Literal other) : code_(other.code() << 1 | 1) {}
-  explicit Reason(ClauseRef ref) : code_(static_cast<std::uint32_t>(ref) << 1) {}
+  Antecedent() = default;
+  explicit Antecedent(Literal other) : code_(other.code() << 1 | 1) {}
+  explicit Antecedent(ClauseRef ref) : code_(static_cast<std::uint32_t>(ref) << 1) {}
 
   bool exists() const { return code_ != none; }
   bool is_binary() const { return (code_ & 1) != 0; }
   Literal other() const { return Literal::from_code(code_ >> 1); }
   ClauseRef ref() const { return ClauseRef{code_ >> 1}; }
 
-  friend bool operator==(Reason, Reason) = default;
+  friend bool operator==(Antecedent, Antecedent) = default;
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX - 1;
@@ -35,7 +35,7 @@ class Reason {
 };
 
 /// The partial assignment, in the order in which it was made. A literal's level is the highest in
-/// its reason, which after chronological backtracking may be below those of its neighbours.
+/// its antecedent, which after chronological backtracking may be below those of its neighbours.
 class Trail {
  public:
   void reserve_variables(std::size_t count) {
@@ -62,9 +62,11 @@ class Trail {
 
   // Of a literal that is true or false.
   Level level(Literal literal) const { return origins_[literal.variable()].level; }
-  Reason reason(Literal literal) const { return origins_[literal.variable()].reason; }
+  Antecedent antecedent(Literal literal) const { return origins_[literal.variable()].antecedent; }
   std::uint32_t position(Literal literal) const { return origins_[literal.variable()].position; }
-  void set_reason(Literal literal, Reason reason) { origins_[literal.variable()].reason = reason; }
+  void set_antecedent(Literal literal, Antecedent antecedent) {
+    origins_[literal.variable()].antecedent = antecedent;
+  }
 
   std::uint32_t size() const { return size_; }
   Literal operator[](std::size_t position) const { return literals_[position]; }
@@ -75,17 +77,17 @@ class Trail {
   Literal decision(Level level) const { return frames_[level - 1].decision; }
   std::uint32_t start(Level level) const { return frames_[level - 1].start; }
 
-  void assign(Literal literal, Level level, Reason reason) {
+  void assign(Literal literal, Level level, Antecedent antecedent) {
     values_[literal] = Truth::is_true;
     values_[~literal] = Truth::is_false;
-    origins_[literal.variable()] = {level, reason, size_};
+    origins_[literal.variable()] = {level, antecedent, size_};
     literals_[size_++] = literal;
   }
 
   /// Opens a level, which stays empty if the literal is true already.
   void decide(Literal literal) {
     frames_.push_back({literal, size_});
-    if (!is_true(literal)) assign(literal, level(), Reason());
+    if (!is_true(literal)) assign(literal, level(), Antecedent());
   }
 
   bool has_pending() const { return propagated_ < size_; }
@@ -116,7 +118,7 @@ class Trail {
  private:
   struct Origin {
     Level level = 0;
-    Reason reason;
+    Antecedent antecedent;
     std::uint32_t position = 0;
   };
   struct Frame {

@@ -83,12 +83,12 @@ void Learner::learn(const cdcl::Conflict& conflict, Level level, Level floor) {
   const Level forcing_level = clause.size() == 1 ? 0 : trail().level(clause[1]);
   retreat(level > floor ? std::max(forcing_level, floor) : level - 1);
 
-  cdcl::Reason reason;
+  cdcl::Antecedent reason;
   if (clause.size() == 2 && !needs_analysis) {
-    reason = cdcl::Reason(clause[1]);
+    reason = cdcl::Antecedent(clause[1]);
   } else if (clause.size() > 1) {
     reason =
-        needs_analysis ? database_.attach(clause, analyzer_.glue()) : cdcl::Reason(conflict.ref);
+        needs_analysis ? database_.attach(clause, analyzer_.lbd()) : cdcl::Antecedent(conflict.ref);
   }
   if (forcing_level == 0) {
     database_.fix(clause[0]);

@@ -1,7 +1,6 @@
 #include "reason/count/simplify/simplify.hpp"
 
 #include <array>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -15,10 +14,7 @@ namespace {
 // Runs the engine's simplifications on a problem, and keeps the roles and weights in step.
 class Rewriter {
  public:
-  Rewriter(Problem& problem, const Limits& limits)
-      : problem_(problem),
-        pacer_(limits),
-        stopper_(database_.statistics, limits, no_condition_, work_between_checks) {
+  Rewriter(Problem& problem, const Limits& limits) : problem_(problem), pacer_(limits) {
     load(problem, database_, pacer_);
     problem.clauses = ClauseSet();
     cdcl::propagate_fixed(database_);
@@ -27,7 +23,7 @@ class Rewriter {
   void merge_equivalents() {
     if (!goes_on()) return;
     cdcl::Reconstruction equivalences;
-    cdcl::substitute(database_, equivalences, false, stopper_);
+    cdcl::substitute(database_, equivalences, false, pacer_);
     for (const Variable variable : database_.variables.all()) {
       if (!database_.variables[variable].eliminated || is_settled_[variable]) continue;
       pacer_.throw_if_stopped(32);
@@ -40,21 +36,21 @@ class Rewriter {
 
   void merge_like_gates(std::uint64_t effort) {
     with_occurrences([&](cdcl::OccurrenceLists& occurrences) {
-      cdcl::close_under_congruence(occurrences, {stopper_, effort});
+      cdcl::close_under_congruence(occurrences, {pacer_, database_.statistics, effort});
     });
     merge_equivalents();
   }
 
   void shorten_clauses(std::uint64_t effort) {
     with_occurrences([&](cdcl::OccurrenceLists& occurrences) {
-      cdcl::subsume(occurrences, {stopper_, effort});
+      cdcl::subsume(occurrences, {pacer_, database_.statistics, effort});
     });
-    if (goes_on()) cdcl::vivify(database_, cdcl::Tiers(), {stopper_, effort});
+    if (goes_on()) cdcl::vivify(database_, cdcl::Tiers(), {pacer_, database_.statistics, effort});
   }
 
   void find_gates(std::uint64_t effort) {
     with_occurrences([&](cdcl::OccurrenceLists& occurrences) {
-      define_by_gates(problem_, occurrences, {stopper_, effort});
+      define_by_gates(problem_, occurrences, {pacer_, database_.statistics, effort});
     });
   }
 
@@ -65,7 +61,7 @@ class Rewriter {
     }
     with_occurrences([&](cdcl::OccurrenceLists& occurrences) {
       cdcl::Reconstruction unused;
-      cdcl::eliminate(occurrences, unused, {}, {stopper_, effort});
+      cdcl::eliminate(occurrences, unused, {}, {pacer_, database_.statistics, effort});
     });
     for (const Variable variable : database_.variables.all()) {
       database_.variables[variable].kept = false;
@@ -108,21 +104,20 @@ class Rewriter {
 
  private:
   static constexpr std::uint32_t unused_place = UINT32_MAX;
-  static constexpr std::uint64_t work_between_checks = 1 << 16;
 
   bool goes_on() {
-    if (stopper_.limits().reached()) throw Interrupted();
+    if (pacer_.limits().reached()) throw Interrupted();
     return cdcl::propagate_fixed(database_);
   }
 
   template <typename Work>
   void with_occurrences(Work work) {
     if (!goes_on()) return;
-    cdcl::detach_all(database_, stopper_);
-    if (cdcl::OccurrenceLists occurrences(database_, stopper_); !database_.is_refuted()) {
+    cdcl::detach_all(database_, pacer_);
+    if (cdcl::OccurrenceLists occurrences(database_, pacer_); !database_.is_refuted()) {
       work(occurrences);
     }
-    cdcl::attach_all(database_, stopper_);
+    cdcl::attach_all(database_, pacer_);
   }
 
   template <typename Visit>
@@ -160,8 +155,6 @@ class Rewriter {
   Problem& problem_;
   Pacer pacer_;
   cdcl::Database database_{nullptr};
-  std::function<bool()> no_condition_;
-  cdcl::Stopper stopper_;
   PerVariable<bool> is_settled_ =
       PerVariable<bool>(problem_.variables.size());  // Of the eliminated.
 };

@@ -1,8 +1,9 @@
-#include "satkit/solver.hpp"
+// The techniques and the counts, for those who take them by name.
 
 #include <array>
 
-#include "engines/cdcl/engine.hpp"
+#include "engines/cdcl/statistics.hpp"
+#include "satkit/solver.hpp"
 
 namespace satkit {
 
@@ -32,44 +33,36 @@ std::span<const Technique> all_techniques() {
   return techniques;
 }
 
-class Solver::Implementation : public cdcl::Engine {
- public:
-  using Engine::Engine;
-};
-
-Solver::Solver(const SolverOptions& options)
-    : implementation_(std::make_unique<Implementation>(options)) {}
-Solver::Solver(Solver&&) noexcept = default;
-Solver& Solver::operator=(Solver&&) noexcept = default;
-Solver::~Solver() = default;
-
-void Solver::declare_variables(std::size_t count) { implementation_->declare_variables(count); }
-std::size_t Solver::variable_count() const { return implementation_->variable_count(); }
-
-void Solver::add_clause(ClauseView clause) { implementation_->add_clause(clause); }
-void Solver::add_clauses(const KB& kb, const Limits& limits) {
-  implementation_->add_clauses(kb, limits);
+std::vector<std::pair<std::string_view, std::uint64_t>> cdcl::Statistics::named() const {
+  return {
+      {"ticks", ticks},
+      {"search_ticks", search_ticks},
+      {"conflicts", conflicts},
+      {"decisions", decisions},
+      {"propagations", propagations},
+      {"restarts", restarts},
+      {"reductions", reductions},
+      {"mode_switches", mode_switches},
+      {"rephasings", rephasings},
+      {"walks", walks},
+      {"lucky_models", lucky_models},
+      {"chronological", chronological},
+      {"imported", imported},
+      {"minimized", minimized},
+      {"shrunk", shrunk},
+      {"failed_literals", failed_literals},
+      {"subsumed", subsumed},
+      {"strengthened", strengthened},
+      {"vivified", vivified},
+      {"fixed", fixed},
+      {"eliminated", eliminated},
+      {"eliminated_gates", eliminated_gates},
+      {"substituted", substituted},
+      {"congruent", congruent},
+      {"swept", swept},
+      {"factored", factored},
+      {"restored", restored},
+  };
 }
-
-void Solver::keep(Variable variable) { implementation_->keep(variable); }
-void Solver::prefer(Literal literal) { implementation_->prefer(literal); }
-
-Status Solver::solve(std::span<const Literal> assumptions, const Limits& limits,
-                     std::uint64_t max_conflicts) {
-  return implementation_->solve(assumptions, limits, cdcl::Engine::unlimited, max_conflicts);
-}
-
-std::optional<std::vector<Literal>> Solver::propagate(std::span<const Literal> assumptions) {
-  return implementation_->propagate(assumptions);
-}
-
-Assignment Solver::model() const { return implementation_->model(); }
-bool Solver::is_true(Literal literal) const { return implementation_->is_true(literal); }
-std::span<const Literal> Solver::failed_assumptions() const {
-  return implementation_->failed_assumptions();
-}
-Truth Solver::fixed_value(Literal literal) const { return implementation_->fixed_value(literal); }
-
-SolverStatistics Solver::statistics() const { return implementation_->statistics(); }
 
 }  // namespace satkit
