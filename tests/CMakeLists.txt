@@ -43,10 +43,13 @@ foreach(program IN ITEMS satbatch cadical kissat picosat minisat drat-trim dsr-t
                                                   FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()
 
-add_executable(client-1.0 release/1.0/client.cpp)
-target_link_libraries(client-1.0 PRIVATE satkit)
-target_compile_options(client-1.0 PRIVATE -O0)
-add_test(NAME client-1.0 COMMAND client-1.0 ${CMAKE_CURRENT_BINARY_DIR}/client-1.0-files)
+foreach(release IN ITEMS 1.0 1.1)
+  set(client client-${release})
+  add_executable(${client} release/${release}/client.cpp)
+  target_link_libraries(${client} PRIVATE satkit)
+  target_compile_options(${client} PRIVATE -O0)
+  add_test(NAME ${client} COMMAND ${client} ${CMAKE_CURRENT_BINARY_DIR}/${client}-files)
+endforeach()
 
 add_executable(ipasir-client engines/ipasir_client.c)
 target_link_libraries(ipasir-client PRIVATE satkit)

@@ -1,5 +1,7 @@
 // What each release promised. The files in the folders of releases are never edited.
 
+#include <algorithm>
+#include <filesystem>
 #include <set>
 
 #include <fmt/format.h>
@@ -10,7 +12,7 @@
 namespace satkit::test {
 namespace {
 
-const std::string release_folder = project_root() / "tests/release/1.0";
+const std::filesystem::path releases = project_root() / "tests/release";
 
 Lines split(const std::string& text, char separator) {
   std::string lines = text;
@@ -18,13 +20,14 @@ Lines split(const std::string& text, char separator) {
   return lines_of(lines);
 }
 
+// The rows of all releases. Each has only what the earlier ones lack.
 std::vector<Lines> released_table(const std::string& name) {
   std::vector<Lines> rows;
-  const std::string text = read_file(release_folder + '/' + name);
-  for (const std::string& line : lines_of(text)) {
-    rows.push_back(split(line, '\t'));
+  for (const char* const release : {"1.0", "1.1"}) {
+    const Lines lines = lines_of(read_file(releases / release / name));
+    REQUIRE(lines.size() > 20);
+    for (const std::string& line : lines) rows.push_back(split(line, '\t'));
   }
-  REQUIRE(rows.size() > 40);
   return rows;
 }
 
@@ -43,27 +46,48 @@ bool can_run(const std::string& command) {
   return command.find("satbatch") == std::string::npos || has_satbatch();
 }
 
+// A missing argument would be reported before an unknown flag.
+std::string with_required_arguments(const std::string& command, const std::string& flag) {
+  if (command == "gen-nqueens") return command + " 4";
+  if (command == "gen-pigeonhole" || command == "gen-random") return command + " 4 3";
+  return command == "satconvert" && flag != "--to" ? command + " --to cnf" : command;
+}
+
+std::string sample_value(const std::string& flag) {
+  if (flag == "--memory") return "1G";
+  return flag == "--shard" ? "1/2" : "1";
+}
+
 // A row is a command and a flag, then `VALUE` or the choices if it takes a value.
-TEST_CASE("the flags of release 1.0 are still taken") {
+TEST_CASE("the flags of each release are still taken") {
   const Shell shell;
   for (const Lines& row : released_table("flags.tsv")) {
     if (!can_run(row[0])) continue;
-    const std::string usage = row[0] + ' ' + row[1];
+    const std::string& flag = row[1];
+    const std::string command = with_required_arguments(row[0], flag);
+    const std::string usage = fmt::format("{} {}", command, flag);
     CAPTURE(usage);
-    // The stray option is the only fault, if the one before it is known.
+    if (flag == "--help" || flag == "--version") {
+      const Outcome outcome = shell.run(usage);
+      CHECK(outcome.status == 0);
+      CHECK_THAT(outcome.out, has(row[0]));
+      continue;
+    }
+    if (row.size() == 3) CHECK_THAT(shell.run(usage).err, has(" missing"));
+    // The stray option must be the only fault. An unknown flag would be named, or named with it.
     for (const std::string& value : row.size() == 2 ? Lines{""} : split(row[2], ' ')) {
-      const Outcome outcome =
-          shell.run(fmt::format("{} {} --stray", usage, value == "VALUE" ? "1" : value));
-      const bool blames_the_flag = outcome.err.find(' ' + row[1]) < outcome.err.find('\n');
-      CAPTURE(value, outcome.err);
-      // "1" is no shard, and no more is known of what a value looks like.
-      CHECK((!blames_the_flag ||
-             outcome.err.find("error: " + row[1] + ": '1'") != std::string::npos));
+      const Outcome outcome = shell.run(
+          fmt::format("{} {} --stray", usage, value == "VALUE" ? sample_value(flag) : value));
+      const std::string error = outcome.err.substr(0, outcome.err.find('\n'));
+      CAPTURE(value, error);
+      CHECK(outcome.status == 1);
+      CHECK((error.ends_with("there is no option --stray") ||
+             error.ends_with("argument was not expected: --stray")));
     }
   }
 }
 
-TEST_CASE("the exit status and the JSON keys of release 1.0 are still given") {
+TEST_CASE("the exit status and the JSON keys of each release are still given") {
   for (const Lines& row : released_table("json.tsv")) {
     if (!can_run(row[0])) continue;
     const Outcome outcome = run(row[0] + " --format json");
@@ -79,32 +103,48 @@ TEST_CASE("the exit status and the JSON keys of release 1.0 are still given") {
   }
 }
 
-TEST_CASE("a KB that release 1.0 saved opens whole") {
-  const auto open = [](const std::string& name) {
-    return run("entails --interactive --strict",
-               fmt::format("load {}/{}\ncount\nfacts\n", release_folder, name))
-        .out;
+TEST_CASE("a KB that a release saved opens whole") {
+  const Shell shell;
+  const auto open = [&](const std::string& name, std::string_view then = "count\nfacts\n") {
+    const std::string commands = fmt::format("load {}\n{}", (releases / name).string(), then);
+    return shell.run("entails --interactive --strict", commands).out;
   };
-  CHECK(open("saved.kb") == "added 7 sentences\n2048\nfacts: -a -d -g -j m n o rain wet\n");
-  CHECK(open("saved-numbers.kb") == "added 4 sentences\n3\nfacts: 1 2 -3\n");
+  CHECK(open("1.0/saved.kb") == "added 7 sentences\n2048\nfacts: -a -d -g -j m n o rain wet\n");
+  CHECK(open("1.0/saved-numbers.kb") == "added 4 sentences\n3\nfacts: 1 2 -3\n");
+  CHECK(open("1.1/saved.kb") ==
+        "added 15 sentences\n4\nfacts: -paint[1,green] paint[1,red] paint[2,green] -paint[2,red] "
+        "-paint[3,green] paint[3,red] seen[1] seen[3] u[1] u[3]\n");
+  // Its loops and `let` names are kept too.
+  CHECK(open("1.1/saved.kb", "ask u[m - n]\n") == "added 15 sentences\ntrue (entailed)\n");
+  CHECK(open("1.1/saved.kb", "save again.kb\n") == "added 15 sentences\nsaved 15 sentences\n");
+  CHECK(shell.read("again.kb") == read_file(releases / "1.1/saved.kb"));
 }
 
-TEST_CASE("a finished batch of release 1.0 opens whole", "[.needs-satbatch]") {
+TEST_CASE("a finished batch of each release opens whole", "[.needs-satbatch]") {
+  struct Stored {
+    std::string release, file, options, runs, problem;
+  };
+  const auto batch = GENERATE(
+      Stored{"1.0", "finished.csv",
+             "--solver dpll --solver 'walksat -p 0.5 --max-flips 100' --runs 2", "12", "rain.kb"},
+      Stored{"1.1", "finished.csv.gz",
+             "--solver satsolve --solver 'satsolve --proof {proof} --proof-format lrat'", "4",
+             "theft.kb"});
+  CAPTURE(batch.release);
   const Shell shell;
-  REQUIRE(shell.run("cp -r \"$ROOT\"/tests/release/1.0/* .").status == 0);
-  const std::string before = shell.read("finished.csv");
-  const Outcome merged = shell.run("satbatch merge finished.csv -o merged.csv");
+  REQUIRE(shell.run("cp -r \"$ROOT\"/tests/release/" + batch.release + "/* .").status == 0);
+  const auto text = [&] { return shell.run("gzip -dcf " + batch.file).out; };
+  const std::string before = text();
+  const Outcome merged = shell.run("satbatch merge -o merged.csv " + batch.file);
   CHECK(merged.status == 0);
-  CHECK_THAT(merged.out + merged.err, has("12 runs, 0 missing, 0 doubled"));
-  const Lines rows = lines_of(shell.read("merged.csv"));
-  CHECK(std::ranges::is_permutation(rows, lines_of(before)));
-  CHECK(shell.run("satbatch report finished.csv -o page.html").status == 0);
-  CHECK_THAT(shell.read("page.html"), has("rain.kb"));
-  CHECK(shell
-            .run("satbatch problems --solver dpll --solver 'walksat -p 0.5 --max-flips 100' "
-                 "--runs 2 --keep-models --check-proofs -o finished.csv --resume")
-            .status == 0);
-  CHECK(shell.read("finished.csv") == before);
+  CHECK(merged.err == batch.runs + " runs, 0 missing, 0 doubled\n");
+  CHECK(std::ranges::is_permutation(lines_of(shell.read("merged.csv")), lines_of(before)));
+  CHECK(shell.read("merged.csv.plan") == shell.read(batch.file + ".plan"));
+  CHECK(shell.run("satbatch report -o page.html " + batch.file).status == 0);
+  CHECK_THAT(shell.read("page.html"), has(batch.problem));
+  const std::string resume = "satbatch problems --keep-models --check-proofs --resume -o ";
+  CHECK(shell.run(resume + batch.file + ' ' + batch.options).status == 0);
+  CHECK(text() == before);
 }
 
 TEST_CASE("an interrupted batch of release 1.0 resumes", "[.needs-satbatch]") {
