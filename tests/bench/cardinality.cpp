@@ -32,7 +32,7 @@ void measure(const std::string& name, const KB& kb) {
   std::string outcome = fmt::format("no argument, {} phases", result.phases.size());
   if (result.argument) {
     LemmaCounter lemmas;
-    cardinality::refute_by_cardinality(kb, {.proof = &lemmas});
+    cardinality::refute_by_cardinality(kb, &lemmas);
     outcome = fmt::format("{} > {}, {} lemmas", result.argument->clauses.size(),
                           result.argument->capacity(), lemmas.count);
   }

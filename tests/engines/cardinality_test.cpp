@@ -43,7 +43,7 @@ bool has_model(const KB& kb, Assignment values = {}) {
 // Whether an argument is found. Its proof must then hold, step by step.
 bool is_refuted(const KB& kb) {
   RecordedProof proof;
-  const CardinalityResult result = refute_by_cardinality(kb, {.proof = &proof});
+  const CardinalityResult result = refute_by_cardinality(kb, &proof);
   if (result.argument) {
     REQUIRE_THAT(proof.check(kb).cause, Catch::Matchers::Equals(""));
   } else {
@@ -281,7 +281,7 @@ TEST_CASE("drat-trim accepts the proofs", "[.needs-drat-trim]") {
         pigeons_in_holes({13, 4, 3, AtMost::sequential})}) {
     const KB kb = problem.disguised(random);
     RecordedProof proof;
-    REQUIRE(refute_by_cardinality(kb, {.proof = &proof}).argument);
+    REQUIRE(refute_by_cardinality(kb, &proof).argument);
     shell.write("problem.cnf", dimacs_text(kb));
     shell.write("proof.drat", proof.text());
     CHECK_THAT(shell.run("drat-trim problem.cnf proof.drat").out, has("s VERIFIED"));

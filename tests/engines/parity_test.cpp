@@ -46,7 +46,7 @@ TEST_CASE("a parity argument names its clauses and no others") {
   NumberedProblem problem = tseitin(30, false, random);
   problem.add_apart(tseitin(20, true, random).kb());
   const KB kb = problem.kb();
-  const std::optional<parity::Argument> argument = parity::refute_by_parity(kb);
+  const std::optional<parity::Contradiction> argument = parity::refute_by_parity(kb);
   REQUIRE(argument);
   CHECK(argument->clauses.size() == 20 * 8);
   CHECK(argument->clauses.front() == 30 * 8);

@@ -1,16 +1,25 @@
+#include <algorithm>
+#include <array>
+#include <string>
+#include <utility>
+
 #include "engines/portfolio/engine_runner.hpp"
 #include "engines/portfolio/schedule.hpp"
+#include "engines/portfolio/specialists.hpp"
 #include "satkit/generate.hpp"
 #include "satkit/solve.hpp"
 #include "support/catch.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
+#include "support/structured_problems.hpp"
 
 namespace satkit::test {
 namespace {
 
 using portfolio::Structure;
 using portfolio::TurnSchedule;
+
+constexpr portfolio::Effort ample_effort = 1'000'000'000'000;
 
 KB random_3sat(std::uint64_t variables, std::uint64_t clauses, std::uint64_t seed) {
   return to_kb(random_sat({variables, clauses, 3, seed}));
@@ -41,6 +50,64 @@ SolveResult solve_with_evidence(const KB& kb, SolveOptions options) {
     REQUIRE_THAT(proof.check(kb).cause, Catch::Matchers::Equals(""));
   }
   return result;
+}
+
+Clause clause_against(const Assignment& model) {
+  Clause clause;
+  for (std::uint32_t index = 0; index < model.size(); ++index) {
+    clause.add(Literal(Variable(index), !model.is_true(Variable(index))));
+  }
+  return clause;
+}
+
+// Random 3-SAT that takes some search, and the only model that it has.
+std::pair<KB, Assignment> with_one_model(std::uint64_t seed) {
+  for (seed *= 100;; ++seed) {
+    KB kb = random_3sat(150, 640, seed);
+    const std::optional<Assignment> model = solve(kb, {.engine = EngineKind::lookahead}).model;
+    if (!model) continue;
+    while (true) {
+      KB rest = kb;
+      rest.add_clause(clause_against(*model));
+      const std::optional<Assignment> other = solve(rest, {.engine = EngineKind::lookahead}).model;
+      if (!other) return {kb, *model};
+      const Clause wrong = clause_against(*model);
+      const auto differs = [&](Literal literal) { return other->is_true(literal); };
+      kb.add_clause(Clause{~*std::ranges::find_if(wrong, differs)});
+    }
+  }
+}
+
+// Two long XORs add up to the parity of four inputs, which other clauses make equal.
+NumberedProblem equal_inputs_with_parity(bool is_odd, Random& random) {
+  NumberedProblem problem;
+  std::vector<int> inputs = problem.new_variables(100);
+  add_parity(problem, inputs, is_odd);
+  inputs.resize(96);
+  random.shuffle(inputs);
+  add_parity(problem, inputs, false);
+  for (int last = 97; last <= 100; ++last) {
+    problem.clauses.push_back({-last, last == 100 ? 97 : last + 1});
+  }
+  return problem;
+}
+
+// It has a model if the KB has.
+KB with_symmetry_and_parity(const KB& kb, std::uint64_t seed) {
+  Random random(seed);
+  NumberedProblem problem = equal_inputs_with_parity(false, random);
+  problem.add_apart(clique_colouring(9, 5, 5).kb());
+  problem.add_apart(kb);
+  return problem.disguised(random);
+}
+
+// Requires each clause in the pool to be true in the model, and counts them.
+std::size_t count_offers_true_in(const Assignment& model, portfolio::SharedClauses::Port& port) {
+  std::size_t count = 0;
+  for (std::vector<Literal> clause; port.take(clause); ++count) {
+    REQUIRE(model.value(clause) == Truth::is_true);
+  }
+  return count;
 }
 
 // Plays a schedule against a look-ahead that needs `tree` effort, and gives the total until then.
@@ -122,13 +189,87 @@ TEST_CASE("a seed fixes the portfolio's run") {
 
 TEST_CASE("engines side by side write one proof, or share clauses", "[threads]") {
   const auto engine = GENERATE(as<std::optional<EngineKind>>(), std::nullopt, EngineKind::cdcl);
-  for (unsigned seed = 0; seed < 4; ++seed) {
-    const KB kb = random_3sat(140, 600, seed);
+  for (unsigned seed = 0; seed < 3; ++seed) {
+    // Any unsound step is likely to cost the one model, and the second formula must have none.
+    auto [kb, model] = with_one_model(seed);
     const SolveOptions options{.engine = engine, .seed = seed, .threads = 2 + seed % 2};
-    const SolveResult shared = solve(kb, options);
-    CHECK(shared.status == solve_with_evidence(kb, options).status);
-    if (shared.model) CHECK(satisfies_clauses(kb, *shared.model));
+    CHECK(solve(kb, options).model == model);
+    CHECK(solve_with_evidence(kb, options).model == model);
+
+    kb.add_clause(clause_against(model));
+    const SolveResult refuted = solve(kb, options);
+    CHECK(refuted.status == Status::unsat);
+    CHECK_FALSE(refuted.model);
+    CHECK(solve_with_evidence(kb, options).status == Status::unsat);
   }
+}
+
+TEST_CASE("a clause learner offers only true clauses") {
+  const auto [kb, model] = with_one_model(0);
+  const SolveOptions options;
+  portfolio::SharedState shared{kb, options, 2};
+  portfolio::SharedClauses::Port other(shared.pool);
+  portfolio::Effort effort = ample_effort;
+  REQUIRE(make_runner(EngineKind::cdcl, shared, 0, {})->run(effort, UINT64_MAX, {}).model == model);
+  CHECK(count_offers_true_in(model, other) > 10);
+}
+
+TEST_CASE("a clause learner takes what others offer") {
+  const KB kb = to_kb(pigeonhole(12, 11));
+  const SolveOptions options;
+  portfolio::SharedState shared{kb, options, 2};
+  portfolio::SharedClauses::Port other(shared.pool);
+  const auto learner = make_runner(EngineKind::cdcl, shared, 0, {});
+  portfolio::Effort effort = ample_effort;
+  REQUIRE(learner->run(effort, 500, {}).status == Status::unknown);
+  for (const ClauseView clause : kb) {
+    if (clause.size() == 2) other.offer(Clause{~clause[0]}, 1);
+  }
+  CHECK(learner->run(effort, 500, {}).status == Status::unsat);
+}
+
+// The threads' turns are taken on one thread here, so that a fault repeats.
+TEST_CASE("shared clauses agree with what symmetry and parity add in the midst of search") {
+  const unsigned seed = GENERATE(0U, 1U, 2U);
+  const KB kb = with_symmetry_and_parity(with_one_model(seed).first, seed);
+  const SolveOptions options{.seed = seed};
+  portfolio::SharedState shared{kb, options, 2};
+  portfolio::SharedClauses::Port other(shared.pool);
+  std::string story;
+  portfolio::Specialists specialists(shared, [&](std::string_view line) { story += line; });
+  const Limits limits;
+  const std::array learners{make_runner(EngineKind::cdcl, shared, 0, limits),
+                            make_runner(EngineKind::cdcl, shared, 1, limits)};
+  std::array<Result, 2> results;
+  for (portfolio::Effort searched = 0; !results[0].model || !results[1].model;) {
+    for (std::size_t thread = 0; thread < learners.size(); ++thread) {
+      portfolio::Effort effort = ample_effort;
+      results[thread] = learners[thread]->run(effort, 50, limits);
+      REQUIRE(results[thread].status != Status::unsat);
+    }
+    searched += 100'000'000;
+    REQUIRE_FALSE(specialists.consult(searched, learners[0].get(), limits));
+  }
+  CHECK_THAT(story, has("symmetry allows") && has("short clauses added"));
+
+  const KB extended = shared.extended_kb();
+  for (const Result& result : results) CHECK(satisfies_clauses(extended, *result.model));
+  const Result alone = solve(extended, {.engine = EngineKind::cdcl});
+  CHECK(count_offers_true_in(alone.model.value(), other) > 10);
+}
+
+TEST_CASE("threads that share clauses go with symmetry and parity", "[threads]") {
+  const unsigned seed = GENERATE(0U, 1U);
+  const SolveOptions options{.seed = seed, .threads = 2 + seed};
+  const KB kb = with_symmetry_and_parity(with_one_model(seed).first, seed);
+  CHECK(satisfies_clauses(kb, solve(kb, options).model.value()));
+
+  // Clause learning alone takes far more conflicts than this, so it must use the added clauses.
+  Random random(seed);
+  NumberedProblem problem = equal_inputs_with_parity(true, random);
+  problem.add_apart(clique_colouring(9, 5, 5).kb());
+  CHECK(solve(problem.disguised(random), {.threads = options.threads, .max_conflicts = 200'000})
+            .status == Status::unsat);
 }
 
 TEST_CASE("the portfolio stops at its limits", "[threads]") {

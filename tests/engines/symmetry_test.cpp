@@ -3,7 +3,6 @@
 #include <set>
 
 #include "engines/symmetry/graph.hpp"
-#include "engines/symmetry/links.hpp"
 #include "satkit/generate.hpp"
 #include "satkit/read.hpp"
 #include "satkit/solve.hpp"
@@ -53,13 +52,13 @@ TEST_CASE("a map is a symmetry only if it is one to one and keeps the clauses") 
   const Limits limits;
   EarnedBudget budget(limits, "");
   const KB kb = kb_of({{1, 2, 3}, {-1, -2}, {-3, 1, 2}, {3, -1, -2}});
-  symmetry::Residual residual(merged_clauses(kb, Tautologies::drop), budget);
+  symmetry::SimplifiedFormula formula(merged_clauses(kb, Tautologies::drop), budget);
   const auto holds = [&](std::initializer_list<std::pair<int, int>> numbers) {
     std::vector<symmetry::Permutation::Move> moves;
     for (const auto& [from, to] : numbers) {
       moves.emplace_back(Literal::from_dimacs(from), Literal::from_dimacs(to));
     }
-    return residual.has_symmetry(symmetry::Permutation(moves));
+    return formula.has_symmetry(symmetry::Permutation(moves));
   };
   CHECK(holds({{1, 2}, {2, 1}}));
   CHECK_FALSE(holds({{1, 2}}));

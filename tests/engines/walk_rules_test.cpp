@@ -4,7 +4,6 @@
 
 #include "engines/local/ddfw.hpp"
 #include "engines/local/global_rules.hpp"
-#include "engines/local/starts.hpp"
 #include "recount.hpp"
 #include "satkit/generate.hpp"
 #include "support/catch.hpp"

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "engines/local/improve.hpp"
 #include "engines/local/local_search.hpp"
+#include "engines/local/walk_input.hpp"
+#include "engines/local/walker.hpp"
 #include "satkit/error.hpp"
 #include "satkit/generate.hpp"
 #include "support/catch.hpp"
@@ -175,12 +176,12 @@ TEST_CASE("a search in slices takes the steps of a whole one") {
   const KB kb = to_kb(random_sat({300, 1240, 3, 1}));
   const WalksatResult whole = walksat(kb, {.seed = 2});
   REQUIRE(whole.model);
-  local::AutoSearch search(kb, 2);
-  Result result;
+  const local::WalkInput input(kb, local::Units::propagate, {});
+  local::LocalSearch search(input.clauses(), local::automatic_plan(input.clauses()), 2);
   int slices = 0;
-  for (; !result.model && slices < 100'000; ++slices) result = search.run(1000, {});
+  for (; !search.is_solved() && slices < 100'000; ++slices) search.run(1000, {});
   CHECK(slices > 1);
-  CHECK(result.model == whole.model);
+  CHECK(input.restored(search.result()).model == whole.model);
   CHECK(search.flips() == whole.flips);
 }
 

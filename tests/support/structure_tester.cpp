@@ -73,7 +73,7 @@ class StructureSession {
     const std::optional<parity::LinearPart> part = parity::LinearPart::of(kb_, {});
     if (!part) return;
     RecordedProof proof;
-    const std::optional<parity::Argument> argument = part->contradiction();
+    const std::optional<parity::Contradiction> argument = part->contradiction();
     if (argument) {
       ++tally_["refuted by parity"];
       KB core;

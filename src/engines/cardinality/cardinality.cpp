@@ -1,9 +1,14 @@
 #include "engines/cardinality/cardinality.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
-#include "engines/cardinality/refutation.hpp"
+#include <fmt/format.h>
+
+#include "core/text/wording.hpp"
+#include "engines/cardinality/flow.hpp"
+#include "engines/cardinality/groups.hpp"
 #include "engines/cardinality/selection.hpp"
 
 namespace satkit::cardinality {
@@ -30,16 +35,16 @@ void recount(const Argument& argument, const GroupProber& prober) {
 
 class ArgumentSearch {
  public:
-  ArgumentSearch(const KB& kb, const LiteralCounts& counts, EarnedBudget& budget, double effort)
-      : counts_(&counts),
-        budget_(&budget),
-        effort_(effort),
+  ArgumentSearch(const KB& kb, const LiteralCounts& counts, EarnedBudget& budget)
+      : budget_(&budget),
         prober_(kb, budget),
         selection_(counts, prober_),
         is_settled_(kb.clause_count()) {}
 
   CardinalityResult run(const std::vector<ClauseIndex>& seeds, ProofObserver* proof) {
-    if (!learn_facts()) return {};
+    bool is_consistent = true;
+    within_budget(2, [&] { is_consistent = prober_.learn_facts(); });
+    if (!is_consistent) return {};  // That needs no argument.
     for (const Reach reach : {Reach::direct, Reach::propagated}) {
       std::optional<Argument> argument = search(seeds, reach);
       if (!argument) continue;
@@ -55,11 +60,9 @@ class ArgumentSearch {
   template <typename Work>
   void within_budget(double work_per_literal, Work work) {
     const auto size = static_cast<double>(prober_.kb().literal_count());
-    const auto scaled = [this](double amount) {
-      return static_cast<std::uint64_t>(std::clamp(effort_ * amount, 0.0, 1e17));
-    };
     const double least = std::min(20 * size + 1000, 100'000.0);
-    budget_->renew(scaled(least + work_per_literal * size), scaled(2e8 + 50 * size));
+    budget_->renew(static_cast<std::uint64_t>(least + work_per_literal * size),
+                   static_cast<std::uint64_t>(2e8 + 50 * size));
     try {
       work();
     } catch (const OutOfBudget&) {
@@ -68,23 +71,14 @@ class ArgumentSearch {
     prober_.stop_nowhere();
   }
 
-  // False on a contradiction, which needs no argument.
-  bool learn_facts() {
-    bool is_consistent = true;
-    within_budget(2, [&] { is_consistent = prober_.learn_facts(counts_->unit_clauses()); });
-    return is_consistent;
-  }
-
   std::optional<Argument> search(const std::vector<ClauseIndex>& seeds, Reach reach) {
     std::optional<Argument> argument;
     std::vector<bool> is_tried = is_settled_;
     within_budget(0.25, [&] {
       for (const ClauseIndex seed : seeds) {
         if (is_tried[seed] || !grow_from(seed, reach)) continue;
-        Matching matching = match(selection_, *budget_);
-        argument = std::move(matching.argument);
+        argument = match(is_tried);
         if (argument) return;
-        note(matching, is_tried);
       }
     });
     return argument;
@@ -104,12 +98,43 @@ class ArgumentSearch {
     return has_grown;
   }
 
+  // An argument, unless each covered demand can have a literal within the groups' capacities.
+  std::optional<Argument> match(std::vector<bool>& is_tried) {
+    Flow flow([this](Literal literal) { return selection_.group_of(literal); }, *budget_);
+    for (const Group& group : selection_.groups()) flow.add_cap(group.capacity);
+    const std::span<const Demand> demands = selection_.demands();
+    for (std::size_t last = 0; last < demands.size(); ++last) {
+      if (flow.add_need(demands[last].literals, demands[last].is_covered ? 1 : 0)) continue;
+      return hall_violator(flow, demands.first(last + 1));
+    }
+    note(flow.matched_literals(), is_tried);
+    return std::nullopt;
+  }
+
+  Argument hall_violator(const Flow& flow, std::span<const Demand> demands) const {
+    Argument found;
+    std::vector<Literal> needed;
+    for (std::size_t index = 0; index < demands.size(); ++index) {
+      if (!flow.has_reached_need(index)) continue;
+      found.clauses.push_back(demands[index].clause);
+      needed.insert(needed.end(), demands[index].literals.begin(), demands[index].literals.end());
+    }
+    std::ranges::sort(found.clauses);
+    std::ranges::sort(needed);
+    for (std::size_t index = 0; index < selection_.groups().size(); ++index) {
+      if (!flow.has_reached_cap(index)) continue;
+      Group& group = found.groups.emplace_back(selection_.groups()[index]);
+      std::erase_if(group.literals,
+                    [&](Literal member) { return !std::ranges::binary_search(needed, member); });
+    }
+    return found;
+  }
+
   // Clauses like the seed would grow the same selection again.
-  void note(const Matching& matching, std::vector<bool>& is_tried) {
+  void note(ClauseView matching, std::vector<bool>& is_tried) {
     const bool is_contested = selection_.is_contested();
-    const bool is_whole = matching.literals.size() == selection_.demands().size();
-    if (is_contested)
-      matched_.insert(matched_.end(), matching.literals.begin(), matching.literals.end());
+    const bool is_whole = matching.size() == selection_.demands().size();
+    if (is_contested) matched_.insert(matched_.end(), matching.begin(), matching.end());
     for (const Demand& demand : selection_.demands()) {
       if (demand.literals.size() > selection_.seed_size()) continue;
       is_tried[demand.clause] = true;
@@ -130,9 +155,7 @@ class ArgumentSearch {
     return values;
   }
 
-  const LiteralCounts* counts_;
   EarnedBudget* budget_;
-  double effort_;
   GroupProber prober_;
   Selection selection_;
   std::vector<bool> is_settled_;  // Clauses that were matched with nothing left to explain.
@@ -142,24 +165,52 @@ class ArgumentSearch {
 // Tables for each literal would dwarf a short file that names a huge variable.
 bool is_too_sparse(const KB& kb) { return kb.variable_count() > kb.literal_count() + (1U << 21); }
 
+bool leaves_literals_aside(const Argument& argument, const KB& kb) {
+  std::size_t in_clauses = 0;
+  for (const std::size_t index : argument.clauses)
+    in_clauses += Clause(kb[index]).normalized().size();
+  std::size_t in_groups = 0;
+  for (const Group& group : argument.groups) in_groups += group.literals.size();
+  return in_clauses > in_groups;
+}
+
 }  // namespace
 
-CardinalityResult refute_by_cardinality(const KB& kb, const CardinalityOptions& options,
-                                        const Limits& limits) {
+CardinalityResult refute_by_cardinality(const KB& kb, ProofObserver* proof, const Limits& limits) {
   CardinalityResult result;
   if (is_too_sparse(kb)) return result;
   EarnedBudget budget(limits, "steps of the cardinality search");
   try {
     const LiteralCounts counts(kb, budget);
-    const std::vector<ClauseIndex> seeds = find_seeds(kb, counts, budget);
+    const std::vector<ClauseIndex> seeds = counts.seeds(kb, budget);
     if (!seeds.empty()) {
-      result = ArgumentSearch(kb, counts, budget, options.effort).run(seeds, options.proof);
+      result = ArgumentSearch(kb, counts, budget).run(seeds, proof);
     }
   } catch (const Interrupted&) {
     result = {};
   }
   result.work = budget.spent();
   return result;
+}
+
+std::vector<std::string> explain(const Argument& argument, const KB& kb) {
+  std::vector<std::string> lines{
+      fmt::format("{} need more than {} {}", wording::these(argument.clauses.size(), "clause"),
+                  wording::these(argument.groups.size(), "group"),
+                  argument.groups.size() == 1 ? "allows" : "allow"),
+      fmt::format("the clauses share no literal, so they need {} true ones:",
+                  argument.clauses.size())};
+  wording::list_first(argument.clauses, lines, [&](std::size_t index) {
+    return fmt::format("clause {}: {}", index + 1, wording::listed(kb[index], " | ", kb.symbols()));
+  });
+  lines.push_back(fmt::format("all their literals{} lie in groups that allow only {}:",
+                              leaves_literals_aside(argument, kb) ? " that can be true" : "",
+                              argument.capacity()));
+  wording::list_first(argument.groups, lines, [&](const Group& group) {
+    return fmt::format("at most {} of {}", group.capacity,
+                       wording::listed(Clause(group.literals).normalized(), ", ", kb.symbols()));
+  });
+  return lines;
 }
 
 }  // namespace satkit::cardinality

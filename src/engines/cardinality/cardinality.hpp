@@ -40,14 +40,6 @@ struct Argument {
   }
 };
 
-struct CardinalityOptions {
-  /// Receives a whole refutation if one is found, and otherwise nothing, unless the limits cut it
-  /// short. Its new variables follow the KB's. An argument whose proof is too long is not used.
-  ProofObserver* proof = nullptr;
-  /// Scales the work allowed, which follows the KB's size.
-  double effort = 1;
-};
-
 struct CardinalityResult {
   /// There if the KB was shown unsatisfiable. It has been checked against the KB.
   std::optional<Argument> argument;
@@ -57,8 +49,10 @@ struct CardinalityResult {
   std::uint64_t work = 0;  ///< In units of roughly a memory access.
 };
 
-/// Looks for a pigeonhole argument. Call it once, before any other engine writes to the proof.
-CardinalityResult refute_by_cardinality(const KB& kb, const CardinalityOptions& options = {},
+/// Looks for a pigeonhole argument. Call it once, before any other engine writes to the proof. That
+/// receives a whole refutation if one is found, and otherwise nothing, unless the limits cut it
+/// short. Its new variables follow the KB's. An argument whose proof is too long is not used.
+CardinalityResult refute_by_cardinality(const KB& kb, ProofObserver* proof = nullptr,
                                         const Limits& limits = {});
 
 /// The argument in words. The first line says that these clauses need more than these groups allow,

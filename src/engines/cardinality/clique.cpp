@@ -9,7 +9,10 @@ namespace {
 // Which candidates a clique takes first.
 enum class Preference { sibling, helper, unlike, alike, chosen };
 
-struct Rival {
+// A clique of more literals than this is seldom chance.
+constexpr std::size_t largest_chance_clique = 16;
+
+struct Neighbour {
   Literal literal;
   Preference preference;
   std::size_t degree = 0;
@@ -21,8 +24,9 @@ class CliqueSearch {
       : request_(&request), literal_(request.literal), reach_(reach), prober_(&prober) {}
 
   Group run() {
-    list_rivals();
-    if (rivals_.empty() || rivals_.front().preference == Preference::sibling) return {{literal_}};
+    list_neighbours();
+    if (neighbours_.empty() || neighbours_.front().preference == Preference::sibling)
+      return {{literal_}};
     if (request_->is_first() && alike_count() + 1 < request_->least_size) return {{literal_}};
     Group clique = grow();
     if (!looks_small(clique)) return clique;
@@ -34,28 +38,28 @@ class CliqueSearch {
   }
 
  private:
-  Preference preference_of(Literal rival, Standing standing) {
-    if (standing == Standing::sibling) return Preference::sibling;
+  Preference preference_of(Literal neighbour, Membership membership) {
+    if (membership == Membership::sibling) return Preference::sibling;
     // In a graph colouring, every colour must take the same clique of vertices.
-    if (standing == Standing::chosen && reach_ == Reach::direct) return Preference::chosen;
-    if (prober_->longest_clause(rival) <= 2) return Preference::helper;
-    return request_->is_alike(rival, *prober_) ? Preference::alike : Preference::unlike;
+    if (membership == Membership::chosen && reach_ == Reach::direct) return Preference::chosen;
+    if (prober_->longest_clause(neighbour) <= 2) return Preference::helper;
+    return request_->is_alike(neighbour, *prober_) ? Preference::alike : Preference::unlike;
   }
 
-  void list_rivals() {
+  void list_neighbours() {
     prober_->assume(literal_, reach_);
     for (const Literal implied : prober_->implied().subspan(1)) {
-      const Standing place = request_->standing(~implied);
-      if (place == Standing::grouped || prober_->clauses_with(~implied).empty()) continue;
-      rivals_.push_back({~implied, preference_of(~implied, place)});
+      const Membership place = request_->membership(~implied);
+      if (place == Membership::grouped || prober_->clauses_with(~implied).empty()) continue;
+      neighbours_.push_back({~implied, preference_of(~implied, place)});
     }
     prober_->retract();
-    std::ranges::stable_sort(rivals_, std::greater(), &Rival::preference);
+    std::ranges::stable_sort(neighbours_, std::greater(), &Neighbour::preference);
   }
 
   Group grow() {
     Group clique{{literal_}};
-    std::vector<Rival> left = rivals_;
+    std::vector<Neighbour> left = neighbours_;
     // Siblings alone would make a group of the clause itself, which shows nothing.
     const bool takes_siblings = left.front().preference >= Preference::unlike;
     while (!left.empty() && (takes_siblings || left.front().preference != Preference::sibling)) {
@@ -63,45 +67,49 @@ class CliqueSearch {
       clique.literals.push_back(left.front().literal);
       prober_->budget().spend(left.size() / 4);
       prober_->assume(left.front().literal, reach_);
-      std::erase_if(left, [this](const Rival& rival) { return !is_excluded(rival); });
+      std::erase_if(left, [this](const Neighbour& neighbour) { return !is_excluded(neighbour); });
       prober_->retract();
-      // A first group has no earnings to draw on, and a large one is seldom chance.
-      if (request_->is_first() && clique.literals.size() > 16) prober_->budget().earn_back(start);
+      // A first group has no earnings to draw on.
+      if (request_->is_first() && clique.literals.size() > largest_chance_clique) {
+        prober_->budget().earn_back(start);
+      }
     }
     return clique;
   }
 
   bool looks_small(const Group& clique) const {
-    const auto best = std::ranges::count(rivals_, rivals_.front().preference, &Rival::preference);
+    const auto best =
+        std::ranges::count(neighbours_, neighbours_.front().preference, &Neighbour::preference);
     const auto taken = std::ssize(clique.literals) - 1;
-    return 2 * taken <= best || (taken == 1 && rivals_.size() > 2);
+    return 2 * taken <= best || (taken == 1 && neighbours_.size() > 2);
   }
 
   std::size_t alike_count() const {
     return static_cast<std::size_t>(std::ranges::count_if(
-        rivals_, [](const Rival& rival) { return rival.preference >= Preference::alike; }));
+        neighbours_,
+        [](const Neighbour& neighbour) { return neighbour.preference >= Preference::alike; }));
   }
 
   void sort_by_degree() {
-    const std::span<Rival> alike(rivals_.data(), alike_count());
-    for (Rival& rival : alike) {
+    const std::span<Neighbour> alike(neighbours_.data(), alike_count());
+    for (Neighbour& neighbour : alike) {
       prober_->budget().spend(alike.size() / 4);
-      prober_->assume(rival.literal, reach_);
-      for (const Rival& other : alike) rival.degree += is_excluded(other) ? 1 : 0;
+      prober_->assume(neighbour.literal, reach_);
+      for (const Neighbour& other : alike) neighbour.degree += is_excluded(other) ? 1 : 0;
       prober_->retract();
     }
-    std::ranges::stable_sort(alike, std::greater(), &Rival::degree);
+    std::ranges::stable_sort(alike, std::greater(), &Neighbour::degree);
   }
 
-  bool is_excluded(const Rival& rival) const {
-    return prober_->value(rival.literal) == Truth::is_false;
+  bool is_excluded(const Neighbour& neighbour) const {
+    return prober_->value(neighbour.literal) == Truth::is_false;
   }
 
   const GroupRequest* request_;
   Literal literal_;
   Reach reach_;
   GroupProber* prober_;
-  std::vector<Rival> rivals_;  // The literals that `literal_` makes false.
+  std::vector<Neighbour> neighbours_;  // In the conflict graph: `literal_` makes them false.
 };
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "engines/cardinality/prober.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 namespace satkit::cardinality {
@@ -95,9 +94,11 @@ void GroupProber::retract(std::size_t count) {
   trail_.resize(fact_count_ + count);
 }
 
-bool GroupProber::learn_facts(std::span<const ClauseIndex> unit_clauses) {
-  const bool is_consistent =
-      std::ranges::all_of(unit_clauses, [this](ClauseIndex unit) { return assume(kb()[unit]); });
+bool GroupProber::learn_facts() {
+  bool is_consistent = true;
+  for (const ClauseView clause : kb()) {
+    if (clause.size() == 1) is_consistent = is_consistent && assume(clause);
+  }
   fact_count_ = trail_.size();
   return is_consistent;
 }

@@ -8,10 +8,11 @@
 #include "core/clause_set.hpp"
 #include "core/memory/indexed.hpp"
 #include "core/work/earned_budget.hpp"
-#include "engines/cardinality/literal_counts.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit::cardinality {
+
+using ClauseIndex = std::uint32_t;
 
 /// How far the consequences of a literal are followed.
 enum class Reach {
@@ -19,7 +20,9 @@ enum class Reach {
   propagated,  ///< On through helper variables, by unit propagation.
 };
 
-/// Tells what follows from a few literals, by unit propagation over the KB as it stands.
+/// Tells what follows from a few literals, by unit propagation over the KB as it stands. It is a
+/// propagator of its own since it stops at the edge of one encoding, and since most KBs get only a
+/// few probes, which would not pay for a copy of the clauses with watches.
 class GroupProber {
  public:
   GroupProber(const KB& kb, EarnedBudget& budget);
@@ -50,7 +53,7 @@ class GroupProber {
   /// Keeps the first `count` of `implied`.
   void retract(std::size_t count = 0);
   /// Makes facts of the unit clauses and what they imply. False if they contradict each other.
-  bool learn_facts(std::span<const ClauseIndex> unit_clauses);
+  bool learn_facts();
 
  private:
   struct Sizes {

@@ -2,12 +2,17 @@
 
 #include <algorithm>
 #include <bit>
+#include <iterator>
+#include <string_view>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "core/memory/indexed.hpp"
+#include "core/text/wording.hpp"
 #include "core/work/earned_budget.hpp"
+#include "engines/cardinality/flow.hpp"
 #include "engines/cardinality/groups.hpp"
-#include "engines/cardinality/refutation.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::cardinality {
@@ -23,10 +28,10 @@ std::vector<Layer> layers_of(const std::vector<Quota>& quotas, std::size_t varia
   std::vector<Layer> layers;
   PerLiteral<std::uint8_t> taken(2 * variable_count);
   for (const Quota& quota : quotas) {
-    std::uint8_t clashes = 0;
-    for (const Literal literal : quota.literals) clashes |= taken[literal];
-    if (clashes == UINT8_MAX) continue;
-    const auto layer = static_cast<std::size_t>(std::countr_one(clashes));
+    std::uint8_t overlaps = 0;
+    for (const Literal literal : quota.literals) overlaps |= taken[literal];
+    if (overlaps == UINT8_MAX) continue;
+    const auto layer = static_cast<std::size_t>(std::countr_one(overlaps));
     if (layer == layers.size()) layers.emplace_back();
     layers[layer].push_back(&quota);
     for (const Literal literal : quota.literals)
@@ -35,124 +40,28 @@ std::vector<Layer> layers_of(const std::vector<Quota>& quotas, std::size_t varia
   return layers;
 }
 
-// Each literal may carry one unit from its need to its cap. Where no augmenting path is left for a
-// need, the needs and caps that the search has reached are the argument (Ford and Fulkerson, 1956).
-class Flow {
- public:
-  Flow(const Layer& needs, const Layer& caps, std::size_t variable_count, EarnedBudget& budget)
-      : needs_(needs),
-        caps_(caps),
-        budget_(budget),
-        edges_(2 * variable_count),
-        need_marks_(needs.size()),
-        cap_marks_(caps.size()),
-        loads_(caps.size()) {
-    budget.spend(variable_count);
-    for (std::uint32_t need = 0; need < needs.size(); ++need) {
-      for (const Literal literal : needs[need]->literals) edges_[literal].need = need;
-    }
-    for (std::uint32_t cap = 0; cap < caps.size(); ++cap) {
-      for (const Literal literal : caps[cap]->literals) edges_[literal].cap = cap;
-    }
+std::optional<StatedArgument> find_shortage(const Layer& needs, const Layer& caps,
+                                            std::size_t variable_count, EarnedBudget& budget) {
+  budget.spend(variable_count / 4);
+  PerLiteral<std::uint32_t> cap_of(2 * variable_count, nowhere);
+  Flow flow([&](Literal literal) { return cap_of[literal]; }, budget);
+  for (std::uint32_t cap = 0; cap < caps.size(); ++cap) {
+    for (const Literal literal : caps[cap]->literals) cap_of[literal] = cap;
+    flow.add_cap(caps[cap]->count);
   }
-
-  std::optional<StatedArgument> find_shortage() {
-    for (std::uint32_t need = 0; need < needs_.size(); ++need) {
-      std::size_t lacking = needs_[need]->count;
-      for (const Literal literal : needs_[need]->literals) {
-        if (lacking == 0 || !has_room(literal)) continue;
-        set_used(literal, true);
-        --lacking;
-      }
-      for (; lacking > 0; --lacking) {
-        if (!augment(need)) return reached();
-      }
-    }
-    return std::nullopt;
-  }
-
- private:
-  struct Edge {
-    std::uint32_t need = nowhere;
-    std::uint32_t cap = nowhere;
-    bool is_used = false;
-  };
-  struct Mark {
-    std::size_t search = 0;
-    Literal entry;  // By which that search came.
-  };
-
-  bool has_room(Literal literal) const {
-    const std::uint32_t cap = edges_[literal].cap;
-    return cap == nowhere || loads_[cap] < caps_[cap]->count;
-  }
-
-  void set_used(Literal literal, bool is_used) {
-    Edge& edge = edges_[literal];
-    edge.is_used = is_used;
-    if (edge.cap != nowhere)
-      loads_[edge.cap] = is_used ? loads_[edge.cap] + 1 : loads_[edge.cap] - 1;
-  }
-
-  bool augment(std::uint32_t start) {
-    need_marks_[start].search = ++search_;
-    std::vector<std::uint32_t> queue{start};
-    for (std::size_t next = 0; next < queue.size(); ++next) {
-      budget_.spend(needs_[queue[next]]->literals.size());
-      for (const Literal literal : needs_[queue[next]]->literals) {
-        if (edges_[literal].is_used) continue;
-        if (has_room(literal)) {
-          shift_back_from(literal, start);
-          return true;
-        }
-        enter_cap(literal, queue);
-      }
-    }
-    return false;
-  }
-
-  // The needs that fill the cap could make room by moving on.
-  void enter_cap(Literal entry, std::vector<std::uint32_t>& queue) {
-    const std::uint32_t cap = edges_[entry].cap;
-    if (cap_marks_[cap].search == search_) return;
-    cap_marks_[cap] = {search_, entry};
-    budget_.spend(caps_[cap]->literals.size());
-    for (const Literal literal : caps_[cap]->literals) {
-      const Edge& edge = edges_[literal];
-      if (!edge.is_used || need_marks_[edge.need].search == search_) continue;
-      need_marks_[edge.need] = {search_, literal};
-      queue.push_back(edge.need);
-    }
-  }
-
-  void shift_back_from(Literal literal, std::uint32_t start) {
-    for (set_used(literal, true); edges_[literal].need != start; set_used(literal, true)) {
-      const Literal left = need_marks_[edges_[literal].need].entry;
-      set_used(left, false);
-      literal = cap_marks_[edges_[left].cap].entry;
-    }
-  }
-
-  StatedArgument reached() const {
+  for (std::size_t last = 0; last < needs.size(); ++last) {
+    if (flow.add_need(needs[last]->literals, needs[last]->count)) continue;
     StatedArgument argument;
-    for (std::size_t need = 0; need < needs_.size(); ++need) {
-      if (need_marks_[need].search == search_) argument.needs.push_back(*needs_[need]);
+    for (std::size_t need = 0; need <= last; ++need) {
+      if (flow.has_reached_need(need)) argument.needs.push_back(*needs[need]);
     }
-    for (std::size_t cap = 0; cap < caps_.size(); ++cap) {
-      if (cap_marks_[cap].search == search_) argument.caps.push_back(*caps_[cap]);
+    for (std::size_t cap = 0; cap < caps.size(); ++cap) {
+      if (flow.has_reached_cap(cap)) argument.caps.push_back(*caps[cap]);
     }
     return argument;
   }
-
-  const Layer& needs_;
-  const Layer& caps_;
-  EarnedBudget& budget_;
-  PerLiteral<Edge> edges_;
-  std::vector<Mark> need_marks_;
-  std::vector<Mark> cap_marks_;
-  std::vector<std::size_t> loads_;
-  std::size_t search_ = 0;
-};
+  return std::nullopt;
+}
 
 class StatedSearch {
  public:
@@ -172,7 +81,7 @@ class StatedSearch {
     const std::vector<Layer> cap_layers = layers_of(caps_, kb_.variable_count());
     for (const Layer& needs : layers_of(needs_, kb_.variable_count())) {
       for (const Layer& caps : cap_layers) {
-        auto argument = Flow(needs, caps, kb_.variable_count(), budget).find_shortage();
+        auto argument = find_shortage(needs, caps, kb_.variable_count(), budget);
         if (!argument) continue;
         complete(*argument);
         return argument;
@@ -288,7 +197,7 @@ std::optional<StatedArgument> refute_stated_bounds(const KB& kb,
                                                    const Limits& limits) {
   if (bounds.empty()) return std::nullopt;
   EarnedBudget budget(limits, "steps of the cardinality search");
-  const std::uint64_t allowed = 10'000'000 + 100 * (kb.literal_count() + kb.variable_count());
+  const std::uint64_t allowed = 2'500'000 + 25 * (kb.literal_count() + kb.variable_count());
   budget.renew(allowed, allowed);
   try {
     return StatedSearch(kb, bounds).run(budget);
@@ -305,7 +214,7 @@ bool write_refutation(const StatedArgument& argument, const KB& kb, ProofObserve
   budget.renew(allowed, allowed);
   try {
     GroupProber prober(kb, budget);
-    if (!prober.learn_facts(LiteralCounts(kb, budget).unit_clauses())) return false;
+    if (!prober.learn_facts()) return false;
     Argument plain;
     PerLiteral<bool> is_needed(2 * kb.variable_count());
     for (const Quota& need : argument.needs) {
@@ -322,6 +231,36 @@ bool write_refutation(const StatedArgument& argument, const KB& kb, ProofObserve
   } catch (const OutOfBudget&) {
     return false;
   }
+}
+
+std::vector<std::string> explain(const StatedArgument& argument, const KB& kb) {
+  const auto total_of = [](const std::vector<Quota>& quotas) {
+    std::size_t total = 0;
+    for (const Quota& quota : quotas) total += quota.count;
+    return total;
+  };
+  const auto list = [&](std::vector<std::string>& lines, const std::vector<Quota>& quotas,
+                        std::string_view side) {
+    wording::list_first(quotas, lines, [&](const Quota& quota) {
+      return fmt::format("at {} {} of {}", side, quota.count,
+                         wording::listed(quota.literals, ", ", kb.symbols()));
+    });
+  };
+  const std::size_t cap_count = argument.caps.size();
+  std::vector<std::string> lines{
+      fmt::format("{} need{} more than {}", wording::these(argument.needs.size(), "sentence"),
+                  argument.needs.size() == 1 ? "s" : "",
+                  cap_count == 0   ? "the facts allow"
+                  : cap_count == 1 ? "this one allows"
+                                   : fmt::format("these {} allow", cap_count)),
+      fmt::format("with no literal in common, they need {} true ones:", total_of(argument.needs))};
+  list(lines, argument.needs, "least");
+  const std::size_t outside = argument.uncapped_count;
+  lines.push_back(fmt::format("of their literals that can be true, {}these allow only {}:",
+                              outside == 0 ? "" : fmt::format("{} are free, and ", outside),
+                              total_of(argument.caps)));
+  list(lines, argument.caps, "most");
+  return lines;
 }
 
 }  // namespace satkit::cardinality

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
+#include "core/numbers/arithmetic.hpp"
 #include "textbook/walksat/move.hpp"
 #include "textbook/walksat/walk_state.hpp"
 
@@ -45,7 +48,23 @@ class SkcRule : public WithoutCounts {
 };
 
 /// probSAT's weight for each number of breaks up to `most_breaks`, in clauses of this length.
-std::vector<double> break_weights(std::size_t clause_length, std::size_t most_breaks);
+/// The constants are Balint and Schöning's: polynomial for short clauses, and else exponential.
+inline std::vector<double> break_weights(std::size_t clause_length, std::size_t most_breaks) {
+  constexpr std::array<double, 4> decay_from_length_four = {2.85, 3.7, 5.1, 5.4};
+  constexpr double least_weight = 1e-280;
+  std::vector<double> weights(most_breaks + 1);
+  double weight = 1;
+  for (std::size_t breaks = 0; breaks <= most_breaks; ++breaks) {
+    if (clause_length <= 3) {
+      weights[breaks] = 1 / portable_power(0.9 + static_cast<double>(breaks), 2.06);
+    } else {
+      weights[breaks] = weight;
+      const double decay = decay_from_length_four[std::min<std::size_t>(clause_length, 7) - 4];
+      weight = std::max(weight / decay, least_weight);
+    }
+  }
+  return weights;
+}
 
 /// Balint and Schöning's probSAT: a literal's chance is in proportion to the weight of its breaks.
 class ProbsatRule : public WithoutCounts {

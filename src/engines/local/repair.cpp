@@ -59,9 +59,9 @@ class BoundRepair {
       const ClauseView literals = constraints.literals[index];
       counts_[index] =
           static_cast<std::size_t>(std::ranges::count_if(literals, &Literal::is_negative));
-      if (excess(index, counts_[index]) != 0) suspects_.push_back(index);
+      if (excess(index, counts_[index]) != 0) maybe_broken_.push_back(index);
     }
-    broken_count_ = suspects_.size();
+    broken_count_ = maybe_broken_.size();
   }
 
   std::optional<Assignment> run(std::uint64_t size) && {
@@ -71,11 +71,11 @@ class BoundRepair {
         fewest = broken_count_;
         end = std::min(work_ + patience_per_literal * size, work_per_literal * size);
       }
-      const std::size_t place = random_.below(suspects_.size());
-      const std::uint32_t index = suspects_[place];
+      const std::size_t place = random_.below(maybe_broken_.size());
+      const std::uint32_t index = maybe_broken_[place];
       if (excess(index, counts_[index]) == 0) {
-        suspects_[place] = suspects_.back();
-        suspects_.pop_back();
+        maybe_broken_[place] = maybe_broken_.back();
+        maybe_broken_.pop_back();
       } else if (const std::optional<Literal> literal = best_repair(index)) {
         make_true(*literal);
       }
@@ -106,7 +106,7 @@ class BoundRepair {
   // Of the flips that move the count towards its range, the cheapest that undoes no recent one.
   std::optional<Literal> best_repair(std::uint32_t index) {
     const bool is_short = counts_[index] < constraints_.ranges[index].least;
-    const bool is_blind = random_.chance(repair_noise);
+    const bool is_random = random_.chance(repair_noise);
     const std::uint64_t work_before = work_++;
     std::optional<Literal> best;
     std::int64_t least = INT64_MAX;
@@ -115,7 +115,7 @@ class BoundRepair {
       const Literal literal = is_short ? member : ~member;
       if (values_.value(literal) == Truth::is_true || free_from_[literal.variable()] > step_)
         continue;
-      const std::int64_t cost = is_blind ? 0 : cost_of(literal);
+      const std::int64_t cost = is_random ? 0 : cost_of(literal);
       if (cost < least) ties = 0;
       least = std::min(least, cost);
       if (cost == least && random_.below(++ties) == 0) best = literal;
@@ -131,7 +131,7 @@ class BoundRepair {
     const auto recount = [this](std::uint32_t index, std::size_t count) {
       const bool was_broken = excess(index, counts_[index]) != 0;
       const bool is_broken = excess(index, count) != 0;
-      if (is_broken && !was_broken) suspects_.push_back(index);
+      if (is_broken && !was_broken) maybe_broken_.push_back(index);
       broken_count_ = broken_count_ + (is_broken ? 1 : 0) - (was_broken ? 1 : 0);
       counts_[index] = count;
     };
@@ -146,14 +146,15 @@ class BoundRepair {
   Assignment values_;
   PerVariable<std::uint64_t> free_from_;
   std::vector<std::size_t> counts_;
-  std::vector<std::uint32_t> suspects_;  // Every constraint that is broken, and some that were.
+  std::vector<std::uint32_t> maybe_broken_;  // Every constraint that is broken, and some that were.
   std::size_t broken_count_ = 0;
   std::uint64_t step_ = 0;
   std::uint64_t work_ = 0;
 };
 
 // Gives the helpers the values that their clauses force. A sentence defines them in order, so few
-// passes over its clauses do. Returns whether all clauses hold.
+// passes over its clauses do, which cost less than any propagator's lists would to build. Returns
+// whether all clauses hold.
 bool set_helpers(const KB& kb, Assignment& model, const Limits& limits) {
   constexpr int most_passes = 8;
   Pacer pacer(limits);

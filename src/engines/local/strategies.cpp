@@ -4,6 +4,7 @@
 
 #include "core/work/threads.hpp"
 #include "engines/local/local_search.hpp"
+#include "engines/local/walk_input.hpp"
 #include "satkit/error.hpp"
 #include "satkit/walksat.hpp"
 #include "textbook/walksat/walksat.hpp"
@@ -30,7 +31,7 @@ local::Plan plan_for(const WalksatOptions& options, const local::WalkClauses& pr
   local::Plan plan = {{.choice = {*options.strategy, options.noise.value_or(0)}}};
   if (options.strategy == WalkStrategy::automatic) plan = local::automatic_plan(problem);
   if (!options.max_flips) return plan;
-  for (local::Method& method : plan) {
+  for (local::WalkMethod& method : plan) {
     method.max_flips = *options.max_flips;
     method.restart_ticks = unbounded;
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "engines/local/starts.hpp"
+#include "engines/local/forward_propagator.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::local {

@@ -1,10 +1,12 @@
 #include "engines/local/walker.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "engines/local/ddfw.hpp"
 #include "engines/local/focused_rules.hpp"
 #include "engines/local/global_rules.hpp"
+#include "satkit/error.hpp"
 #include "textbook/walksat/bit_walk.hpp"
 #include "textbook/walksat/list_walk.hpp"
 #include "textbook/walksat/record.hpp"
@@ -84,6 +86,35 @@ std::unique_ptr<Walker> make_walker(const WalkClauses& problem, const RuleChoice
   const std::size_t length =
       choice.clause_length != 0 ? choice.clause_length : problem.longest_clause();
   return walker_on_fastest(problem, ProbsatRule(problem, length));
+}
+
+Improvement improve(const ClauseSet& clauses, const Assignment& phases, std::uint64_t ticks,
+                    std::uint64_t seed, const Limits& limits,
+                    const std::function<bool()>& should_stop) {
+  const auto is_stopped = [&] { return limits.reached() || (should_stop && should_stop()); };
+  const WalkClauses problem(clauses, limits);
+  if (is_stopped()) throw Interrupted();
+  Values start(clauses.variable_count());
+  for (std::uint32_t index = 0; index < start.size(); ++index) {
+    start.make_true(Literal(Variable(index), phases.is_true(Variable(index))));
+  }
+  const auto walker =
+      make_walker(problem, {.rule = WalkStrategy::probsat, .clause_length = problem.mean_length()});
+
+  Improvement result{.ticks = clauses.literal_count()};
+  result.ticks += walker->restart(start);
+  Random random(seed);
+  constexpr std::uint64_t slice = 1 << 16;
+  for (std::uint64_t left = ticks; left > 0 && walker->false_count() > 0;) {
+    if (is_stopped()) break;
+    const WalkEffort spent = walker->advance({unbounded, std::min(left, slice)}, random);
+    left -= std::min(left, spent.ticks);
+    result.ticks += spent.ticks;
+  }
+
+  result.false_clauses = walker->fewest_false();
+  result.best = walker->best().to_assignment();
+  return result;
 }
 
 }  // namespace satkit::local

@@ -9,7 +9,7 @@
 #include "core/dense_kb.hpp"
 #include "core/locked_proof.hpp"
 #include "core/work/threads.hpp"
-#include "engines/lookahead/team.hpp"
+#include "engines/lookahead/shared_tree.hpp"
 
 namespace satkit::lookahead {
 namespace {
@@ -61,20 +61,20 @@ std::vector<Cube> split_into_cubes(const KB& kb, std::size_t count, const Limits
 Outcome solve(const KB& kb, const Options& options, const Limits& limits) try {
   DenseKb dense(kb, options.proof, limits);
   LockedProof proof(dense.proof());
-  Team team(dense.kb(), proof.if_wanted(), limits);
+  SharedTree tree(dense.kb(), proof.if_wanted(), limits);
   Result answer;
   std::once_flag first_answer;
   run_workers(thread_count(options.threads), limits, [&](const Worker& worker) {
-    Team::Member member(team);
+    SharedTree::Searcher searcher(tree);
     while (!worker.limits.reached()) {
-      Result result = member.run(UINT64_MAX, worker.limits);
+      Result result = searcher.run(UINT64_MAX, worker.limits);
       if (result.status == Status::unknown) continue;
       std::call_once(first_answer, [&] { answer = std::move(result); });
       worker.stop_all();
     }
   });
   dense.restore(answer.model);
-  return {std::move(answer), team.nodes()};
+  return {std::move(answer), tree.nodes()};
 } catch (const Interrupted&) {
   return {};
 }

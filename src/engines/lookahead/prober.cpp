@@ -56,7 +56,7 @@ struct Sweep {
   std::uint64_t checksum = 0;
 };
 
-void sweep(const Residual& residual, bool with_longer, PerLiteral<Lanes>& implied,
+void sweep(const NodeFormula& residual, bool with_longer, PerLiteral<Lanes>& implied,
            const Lanes& alive, Sweep& result) {
   const PropagateClause propagate{implied.data()};
   residual.for_each_learned(propagate);
@@ -64,7 +64,7 @@ void sweep(const Residual& residual, bool with_longer, PerLiteral<Lanes>& implie
   residual.for_each_short<2>(propagate);
   residual.for_each_short<2, longest_always_swept>(propagate);
   if (with_longer) {
-    residual.for_each_short<longest_always_swept + 1, Residual::longest_short>(propagate);
+    residual.for_each_short<longest_always_swept + 1, NodeFormula::longest_short>(propagate);
     residual.for_each_long(propagate);
   }
   Words failed{};
@@ -79,7 +79,7 @@ void sweep(const Residual& residual, bool with_longer, PerLiteral<Lanes>& implie
 
 }  // namespace
 
-std::span<const DerivedClause> LaneProber::look(const Residual& residual,
+std::span<const DerivedClause> LaneProber::look(const NodeFormula& residual,
                                                 std::span<const Variable> candidates,
                                                 Pacer& pacer) {
   reset(residual);
@@ -91,7 +91,7 @@ std::span<const DerivedClause> LaneProber::look(const Residual& residual,
   return derived_;
 }
 
-std::span<const DerivedClause> LaneProber::look_twice(const Residual& residual,
+std::span<const DerivedClause> LaneProber::look_twice(const NodeFormula& residual,
                                                       std::span<const Literal> premises,
                                                       std::span<const Literal> literals,
                                                       Pacer& pacer) {
@@ -105,7 +105,7 @@ std::span<const DerivedClause> LaneProber::look_twice(const Residual& residual,
       if (end == first + block_width_) break;
       if (literal.variable() != premise.variable()) start_probe(end++, literal);
     }
-    Block& block = blocks_.emplace_back(Block{premise});
+    PremiseLanes& block = blocks_.emplace_back(PremiseLanes{premise});
     for (std::size_t lane = first; lane < end; ++lane) block.lanes.set(lane);
     implied_[premise].words |= block.lanes.words;
   }
@@ -113,7 +113,7 @@ std::span<const DerivedClause> LaneProber::look_twice(const Residual& residual,
   return derived_;
 }
 
-void LaneProber::reset(const Residual& residual) {
+void LaneProber::reset(const NodeFormula& residual) {
   implied_.assign(2 * residual.variable_count(), Lanes());
   alive_ = Lanes();
   blocks_.clear();
@@ -126,7 +126,7 @@ void LaneProber::start_probe(std::size_t lane, Literal literal) {
   alive_.set(lane);
 }
 
-void LaneProber::propagate(const Residual& residual, Pacer& pacer) {
+void LaneProber::propagate(const NodeFormula& residual, Pacer& pacer) {
   // Longer clauses seldom become units, so they are left out where they would be most of the cost.
   const std::size_t all = residual.literal_count();
   const std::size_t shorter = all - residual.literal_count(longest_always_swept + 1);
@@ -158,7 +158,7 @@ void LaneProber::record_failure(std::size_t lane) {
     if (!alive_.test(lane ^ 1)) alive_ = Lanes();
     return;
   }
-  const Block& block = blocks_[lane / block_width_];
+  const PremiseLanes& block = blocks_[lane / block_width_];
   if (forced == ~block.premise) {
     derived_.push_back({forced});
     implied_[forced].words = ~Words{};

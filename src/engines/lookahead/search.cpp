@@ -17,21 +17,21 @@ constexpr double first_branch_share = 0.65;
 
 LookaheadSearch::LookaheadSearch(const ClauseSet& clauses, ProofObserver* proof,
                                  const Limits& limits)
-    : trail_(clauses, Pacer(limits)), residuals_(clauses), lemmas_(proof) {
+    : path_(clauses, Pacer(limits)), residuals_(clauses), lemmas_(proof) {
   start({});
 }
 
-void LookaheadSearch::start(Part part) {
-  while (trail_.level() > 0) trail_.close_level();
+void LookaheadSearch::start(TreePart part) {
+  while (path_.level() > 0) path_.close_level();
   residuals_.return_to(0);
   cube_ = std::move(part.cube);
   lemmas_.restart(cube_);
   branches_.clear();
   derived_.clear();
   share_ = part.share;
-  if (trail_.has_conflict()) return;
-  trail_.open_level();
-  for (const Literal literal : cube_) trail_.assume(literal);
+  if (path_.has_conflict()) return;
+  path_.open_level();
+  for (const Literal literal : cube_) path_.assume(literal);
 }
 
 Status LookaheadSearch::run(std::uint64_t budget, const Limits& limits) {
@@ -57,9 +57,9 @@ std::optional<Literal> LookaheadSearch::first_decision(const Limits& limits) {
   Pacer pacer(limits);
   for (int looks = 0; branches_.empty();) {
     if (limits.reached()) throw Interrupted();
-    if (trail_.has_conflict()) return std::nullopt;
+    if (path_.has_conflict()) return std::nullopt;
     if (!update_residual()) continue;
-    Residual& residual = residuals_.top();
+    NodeFormula& residual = residuals_.top();
     if (residual.literal_count() == 0) return std::nullopt;
     if (++looks > most_looks) return residual.original(Literal(preselect(residual, pacer).front()));
     look_ahead(residual, pacer);
@@ -69,7 +69,7 @@ std::optional<Literal> LookaheadSearch::first_decision(const Limits& limits) {
 
 // A bounded piece of work: simplifies the node, leaves it, or branches.
 Status LookaheadSearch::step(Pacer& pacer) {
-  if (trail_.has_conflict()) {
+  if (path_.has_conflict()) {
     if (branches_.empty()) {
       lemmas_.add({});
       refuted_share_ += std::exchange(share_, 0);
@@ -83,29 +83,29 @@ Status LookaheadSearch::step(Pacer& pacer) {
   return Status::unknown;
 }
 
-// Returns false if learned clauses, which the trail does not watch, have more to assign.
+// Returns false if learned clauses, which the path does not watch, have more to assign.
 bool LookaheadSearch::update_residual() {
-  const Residual& source = residuals_.top();
+  const NodeFormula& source = residuals_.top();
   ticks_ += 2 * source.literal_count() + 4 * source.variable_count() + 1;
   assume_pure_literals(source);
-  residuals_.update(trail_);
-  const Residual& residual = residuals_.top();
-  if (residual.has_empty_clause()) trail_.declare_conflict();
-  for (const Literal unit : residual.units()) trail_.assume(residual.original(unit));
+  residuals_.update(path_);
+  const NodeFormula& residual = residuals_.top();
+  if (residual.has_empty_clause()) path_.declare_conflict();
+  for (const Literal unit : residual.units()) path_.assume(residual.original(unit));
   return !residual.has_empty_clause() && residual.units().empty();
 }
 
 // These shorten no clause, so no later inference rests on them and the proof need not know.
-void LookaheadSearch::assume_pure_literals(const Residual& residual) {
+void LookaheadSearch::assume_pure_literals(const NodeFormula& residual) {
   for (std::uint32_t code = 0; code < residual.support.size(); ++code) {
     const Literal absent = Literal::from_code(code);
     if (residual.support[absent] != 0) continue;
     const Literal literal = residual.original(~absent);
-    if (trail_.value(literal) == Truth::unassigned) trail_.assume(literal);
+    if (path_.value(literal) == Truth::unassigned) path_.assume(literal);
   }
 }
 
-std::span<const Variable> LookaheadSearch::preselect(Residual& residual, Pacer& pacer) {
+std::span<const Variable> LookaheadSearch::preselect(NodeFormula& residual, Pacer& pacer) {
   for (int round = 0; round < weighing_rounds; ++round) {
     pacer.throw_if_stopped(residual.literal_count());
     refine_weights(residual);
@@ -114,29 +114,29 @@ std::span<const Variable> LookaheadSearch::preselect(Residual& residual, Pacer& 
   return variables_.best(residual, LaneProber::most_candidates);
 }
 
-void LookaheadSearch::look_ahead(Residual& residual, Pacer& pacer) {
+void LookaheadSearch::look_ahead(NodeFormula& residual, Pacer& pacer) {
   const auto candidates = preselect(residual, pacer);
   if (learn(residual, prober_.look(residual, candidates, pacer))) return;
-  judge_.measure(residual, prober_, candidates, pacer);
-  if (const auto premises = judge_.premises(); !premises.empty()) {
+  heuristic_.measure(residual, prober_, candidates, pacer);
+  if (const auto premises = heuristic_.premises(); !premises.empty()) {
     const auto literals = literals_.best(residual, Lanes::count);
     const bool refuted = learn(residual, prober_.look_twice(residual, premises, literals, pacer));
-    judge_.adapt(refuted);
+    heuristic_.adapt(refuted);
     if (refuted) return;
   }
-  descend(residual.original(judge_.decision()));
+  descend(residual.original(heuristic_.decision()));
 }
 
 // Returns whether any literal was forced. Binary clauses serve the subtree: local learning.
-bool LookaheadSearch::learn(Residual& residual, std::span<const DerivedClause> derived) {
+bool LookaheadSearch::learn(NodeFormula& residual, std::span<const DerivedClause> derived) {
   bool forced = false;
   for (const auto& [literal, alternative] : derived) {
-    if (trail_.has_conflict()) break;
+    if (path_.has_conflict()) break;
     const Literal original = residual.original(literal);
     if (alternative) {
       lemmas_.add({original, residual.original(*alternative)});
       residual.learn(literal, *alternative);
-    } else if (trail_.value(original) != Truth::is_true) {
+    } else if (path_.value(original) != Truth::is_true) {
       lemmas_.add({original});
       derive(original);
       forced = true;
@@ -147,34 +147,34 @@ bool LookaheadSearch::learn(Residual& residual, std::span<const DerivedClause> d
 
 void LookaheadSearch::derive(Literal literal) {
   derived_.push_back(literal);
-  trail_.assume(literal);
+  path_.assume(literal);
 }
 
 void LookaheadSearch::descend(Literal decision) {
   branches_.push_back({decision, share_ * (1 - first_branch_share), derived_.size()});
   share_ *= first_branch_share;
   lemmas_.descend(decision);
-  trail_.open_level();
-  trail_.assume(decision);
+  path_.open_level();
+  path_.assume(decision);
   ++nodes_;
 }
 
 // The other branch needs no decision: its literal now follows at the parent.
 void LookaheadSearch::ascend() {
-  const Branch branch = branches_.back();
+  const OpenBranch branch = branches_.back();
   branches_.pop_back();
   refuted_share_ += std::exchange(share_, branch.share);
   derived_.resize(branch.derived_before);
   lemmas_.ascend();
-  trail_.close_level();
-  residuals_.return_to(trail_.level());
+  path_.close_level();
+  residuals_.return_to(path_.level());
   derive(~branch.decision);
   ++nodes_;
 }
 
-std::optional<Part> LookaheadSearch::split() {
+std::optional<TreePart> LookaheadSearch::split() {
   if (branches_.empty()) return std::nullopt;
-  const Branch highest = branches_.front();
+  const OpenBranch highest = branches_.front();
   branches_.erase(branches_.begin());
   // What was derived above the decision goes along, or finished branches would be searched again.
   Cube other = cube_;
@@ -184,11 +184,11 @@ std::optional<Part> LookaheadSearch::split() {
   other.push_back(~highest.decision);
   cube_.push_back(highest.decision);
   lemmas_.keep_highest_decision();
-  return Part{std::move(other), highest.share};
+  return TreePart{std::move(other), highest.share};
 }
 
 std::uint64_t LookaheadSearch::ticks() const {
-  return ticks_ + 8 * trail_.ticks() + prober_.ticks() + judge_.ticks();
+  return ticks_ + 8 * path_.ticks() + prober_.ticks() + heuristic_.ticks();
 }
 
 }  // namespace satkit::lookahead

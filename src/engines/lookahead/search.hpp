@@ -5,10 +5,9 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
-#include "engines/lookahead/brancher.hpp"
-#include "engines/lookahead/lemmas.hpp"
-#include "engines/lookahead/residual.hpp"
-#include "engines/lookahead/weights.hpp"
+#include "engines/lookahead/heuristics.hpp"
+#include "engines/lookahead/node_formula.hpp"
+#include "engines/lookahead/tree_proof.hpp"
 #include "satkit/limits.hpp"
 #include "satkit/result.hpp"
 
@@ -17,7 +16,7 @@ namespace satkit::lookahead {
 /// Literals that are assumed together: one part of the search space.
 using Cube = std::vector<Literal>;
 
-struct Part {
+struct TreePart {
   Cube cube;
   double share = 1;  ///< A guess at how much of the whole tree lies in it.
 };
@@ -30,11 +29,11 @@ class LookaheadSearch {
                            const Limits& limits = {});
 
   /// Turns to the assignments that agree with the part's cube.
-  void start(Part part);
+  void start(TreePart part);
   /// Searches for about `budget` more ticks. After `unsat` the proof holds the cube's negation.
   Status run(std::uint64_t budget, const Limits& limits);
   /// Gives away the highest branch that is still to come, and narrows its own cube to the other.
-  std::optional<Part> split();
+  std::optional<TreePart> split();
   /// What a search just started branches on, unless it ends without. Throws `Interrupted`.
   std::optional<Literal> first_decision(const Limits& limits);
 
@@ -42,7 +41,7 @@ class LookaheadSearch {
   /// In the residual that was last looked at.
   std::size_t free_variable_count() { return residuals_.top().variable_count(); }
   /// After `sat`.
-  Assignment model() const { return trail_.completed(); }
+  Assignment model() const { return path_.completed(); }
 
   /// The branches taken so far.
   std::uint64_t nodes() const { return nodes_; }
@@ -52,7 +51,7 @@ class LookaheadSearch {
   double refuted_share() const { return refuted_share_; }
 
  private:
-  struct Branch {
+  struct OpenBranch {
     Literal decision;
     double share;  // Of the other branch.
     std::size_t derived_before;
@@ -60,24 +59,24 @@ class LookaheadSearch {
 
   Status step(Pacer& pacer);
   bool update_residual();
-  void assume_pure_literals(const Residual& residual);
-  std::span<const Variable> preselect(Residual& residual, Pacer& pacer);
-  void look_ahead(Residual& residual, Pacer& pacer);
-  bool learn(Residual& residual, std::span<const DerivedClause> derived);
+  void assume_pure_literals(const NodeFormula& residual);
+  std::span<const Variable> preselect(NodeFormula& residual, Pacer& pacer);
+  void look_ahead(NodeFormula& residual, Pacer& pacer);
+  bool learn(NodeFormula& residual, std::span<const DerivedClause> derived);
   void derive(Literal literal);
   void descend(Literal decision);
   void ascend();
 
-  Trail trail_;
-  ResidualStack residuals_;
+  PathAssignment path_;
+  NodeFormulaStack residuals_;
   TreeProof lemmas_;
   Preselection<Variable> variables_;
   Preselection<Literal> literals_;
   LaneProber prober_;
-  ProbeJudge judge_;
+  ProbeHeuristic heuristic_;
 
   Cube cube_;
-  std::vector<Branch> branches_;
+  std::vector<OpenBranch> branches_;
   std::vector<Literal> derived_;  // On the path, and neither decided nor found by propagation.
   double share_ = 1;
   double refuted_share_ = 0;

@@ -1,16 +1,35 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "core/memory/indexed.hpp"
 #include "engines/parity/equation.hpp"
 
 namespace satkit::parity {
 
-/// Equations as rows of bits, with a column for each variable.
+/// The variables of the equations, ascending.
+inline std::vector<Variable> variables_in(const std::vector<Equation>& equations) {
+  PerVariable<bool> occurs;
+  for (const Equation& equation : equations) {
+    for (const Variable variable : equation.variables) {
+      if (variable.index() >= occurs.size()) occurs.resize(variable.index() + 1);
+      occurs[variable] = true;
+    }
+  }
+  std::vector<Variable> variables;
+  for (std::uint32_t index = 0; index < occurs.size(); ++index) {
+    if (occurs[Variable(index)]) variables.emplace_back(index);
+  }
+  return variables;
+}
+
+/// Equations as rows of bits. Only their own variables have a column, so rows stay short: unlike
+/// `DenseKb`, this renumbering leaves out variables that other clauses use.
 class BitMatrix {
  public:
   using Word = std::uint64_t;
@@ -19,10 +38,22 @@ class BitMatrix {
   static constexpr std::size_t words_for(std::size_t columns) { return columns / word_size + 1; }
   static constexpr Word bit(std::size_t column) { return Word{1} << column % word_size; }
 
-  BitMatrix(std::size_t rows, std::size_t columns)
-      : width_(words_for(columns)), words_(rows * width_), is_odd_(rows) {}
+  /// `columns` are the equations' variables, in any order.
+  BitMatrix(const std::vector<Equation>& equations, const std::vector<Variable>& columns)
+      : width_(words_for(columns.size())), words_(equations.size() * width_) {
+    PerVariable<std::uint32_t> column_of(columns.empty() ? 0
+                                                         : std::ranges::max(columns).index() + 1);
+    for (std::uint32_t column = 0; column < columns.size(); ++column) {
+      column_of[columns[column]] = column;
+    }
+    for (std::size_t row = 0; row < equations.size(); ++row) {
+      for (const Variable variable : equations[row].variables) {
+        words_[row * width_ + column_of[variable] / word_size] |= bit(column_of[variable]);
+      }
+      is_odd_.push_back(equations[row].is_odd ? 1 : 0);
+    }
+  }
 
-  std::size_t row_count() const { return is_odd_.size(); }
   /// Of a row, in words.
   std::size_t width() const { return width_; }
 
@@ -33,16 +64,6 @@ class BitMatrix {
     return ((*this)[row][column / word_size] & bit(column)) != 0;
   }
   bool is_odd(std::size_t row) const { return is_odd_[row] != 0; }
-
-  /// Fills an empty row.
-  template <typename ColumnOf>
-  void set(std::size_t row, const Equation& equation, ColumnOf column_of) {
-    for (const Variable variable : equation.variables) {
-      const std::size_t column = column_of(variable);
-      words_[row * width_ + column / word_size] |= bit(column);
-    }
-    is_odd_[row] = equation.is_odd ? 1 : 0;
-  }
 
   /// `source` has nothing before `first_word`.
   void add(std::size_t target, std::size_t source, std::size_t first_word = 0) {

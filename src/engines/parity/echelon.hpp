@@ -4,10 +4,34 @@
 #include <optional>
 #include <vector>
 
-#include "engines/parity/elimination.hpp"
+#include "core/memory/indexed.hpp"
+#include "core/work/earned_budget.hpp"
+#include "engines/parity/equation.hpp"
 #include "satkit/assignment.hpp"
 
 namespace satkit::parity {
+
+/// Where an equation stands among those given.
+using RowIndex = std::uint32_t;
+
+/// An equation on its way through elimination.
+struct EchelonRow {
+  Equation equation;
+  std::vector<RowIndex> addends;  ///< The finished rows that were added to the equation as given.
+};
+
+/// A row, and its variable that no later one has.
+struct Pivot {
+  RowIndex row;
+  Variable variable;
+};
+
+struct Eliminated {
+  std::vector<EchelonRow> rows;
+  std::vector<Pivot> pivots;  ///< Addends come before the rows that they were added to.
+  /// A row that became 0 = 1, which ended the work.
+  std::optional<RowIndex> contradiction;
+};
 
 /// What can be read off equations after elimination. A variable is shared if something else than
 /// the equations constrains it.

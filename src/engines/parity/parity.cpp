@@ -81,12 +81,12 @@ std::vector<Equation> LinearPart::equations_at(const std::vector<RowIndex>& rows
   return equations;
 }
 
-std::optional<Argument> LinearPart::contradiction() const {
+std::optional<Contradiction> LinearPart::contradiction() const {
   std::optional<std::vector<RowIndex>> rows = echelon_.contradiction();
   if (!rows) return std::nullopt;
   std::ranges::sort(*rows, {},
                     [&](RowIndex row) { return std::pair(found_.sources[row][0], row); });
-  Argument argument{.equations = equations_at(*rows)};
+  Contradiction argument{.equations = equations_at(*rows)};
   add_up_again(argument.equations, {.is_odd = true});
   std::vector<std::size_t>& clauses = argument.clauses;
   for (const RowIndex row : *rows) {
@@ -124,7 +124,7 @@ ClauseSet LinearPart::short_clauses(ProofObserver* proof, std::size_t& variable_
   return clauses;
 }
 
-std::optional<Argument> refute_by_parity(const KB& kb, const Limits& limits) {
+std::optional<Contradiction> refute_by_parity(const KB& kb, const Limits& limits) {
   try {
     const std::optional<LinearPart> part = LinearPart::of(kb, limits);
     return part ? part->contradiction() : std::nullopt;
@@ -133,7 +133,7 @@ std::optional<Argument> refute_by_parity(const KB& kb, const Limits& limits) {
   }
 }
 
-bool write_refutation(const Argument& argument, const KB& kb, ProofObserver& proof,
+bool write_refutation(const Contradiction& argument, const KB& kb, ProofObserver& proof,
                       const Limits& limits) {
   constexpr std::size_t most_new_variables = 10'000'000;
   std::size_t variable_count = kb.variable_count();
@@ -144,7 +144,7 @@ bool write_refutation(const Argument& argument, const KB& kb, ProofObserver& pro
   return true;
 }
 
-std::vector<std::string> explain(const Argument& argument, const KB& kb) {
+std::vector<std::string> explain(const Contradiction& argument, const KB& kb) {
   std::vector<std::string> lines{
       fmt::format("{} add up to 0 = 1",
                   wording::these(argument.equations.size(), "parity constraint")),

@@ -1,21 +1,32 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "core/clause_set.hpp"
 #include "engines/parity/echelon.hpp"
-#include "engines/parity/recovery.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"
 #include "satkit/proof.hpp"
 
 namespace satkit::parity {
 
+/// The parity constraints that a KB spells out in clauses.
+struct Recovered {
+  std::vector<Equation> equations;
+  std::vector<std::vector<std::uint32_t>> sources;  ///< For each, the clauses that imply it.
+  std::vector<bool> is_linear;                      ///< For each clause, whether they imply it.
+};
+
+/// Finds those of up to 12 variables, also where shorter clauses stand in for some of their own.
+/// Unit clauses and equivalences count only beside a longer one.
+Recovered recover_equations(const KB& kb, EarnedBudget& budget);
+
 /// Why a KB has no model: it implies parity constraints that add up to 0 = 1.
-struct Argument {
+struct Contradiction {
   std::vector<std::size_t> clauses;  ///< Those that state them, as indices into the KB, ascending.
   std::vector<Equation> equations;   ///< No fewer of them contradict each other.
 };
@@ -35,7 +46,7 @@ class LinearPart {
   std::size_t covered_count() const;
 
   /// It has been added up once more. The rest is for when there is none.
-  std::optional<Argument> contradiction() const;
+  std::optional<Contradiction> contradiction() const;
 
   /// Units, equivalences and short XORs among the first `variable_count` variables that only a sum
   /// of several constraints shows, as clauses. A `proof` gets their derivations, whose new
@@ -58,15 +69,15 @@ class LinearPart {
 };
 
 /// None also if the limits are reached.
-std::optional<Argument> refute_by_parity(const KB& kb, const Limits& limits = {});
+std::optional<Contradiction> refute_by_parity(const KB& kb, const Limits& limits = {});
 
 /// Writes a DRAT refutation, unless it would be too long, and returns whether it did. Its new
 /// variables follow the KB's. Throws `Interrupted`.
-bool write_refutation(const Argument& argument, const KB& kb, ProofObserver& proof,
+bool write_refutation(const Contradiction& argument, const KB& kb, ProofObserver& proof,
                       const Limits& limits);
 
 /// The argument in words: a first line that sums it up, and then the first few constraints.
 /// Variables that the KB lacks are named as helpers.
-std::vector<std::string> explain(const Argument& argument, const KB& kb);
+std::vector<std::string> explain(const Contradiction& argument, const KB& kb);
 
 }  // namespace satkit::parity

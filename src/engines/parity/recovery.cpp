@@ -1,5 +1,3 @@
-#include "engines/parity/recovery.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <optional>
@@ -7,6 +5,7 @@
 
 #include "core/clause_set.hpp"
 #include "core/numbers/hashing.hpp"
+#include "engines/parity/parity.hpp"
 
 namespace satkit::parity {
 namespace {
@@ -41,7 +40,7 @@ class Cover {
 
   // Returns whether the clause forbids a wrong assignment that was still allowed.
   bool add(ClauseView clause) {
-    const std::optional<Cube> cube = falsifying(clause);
+    const std::optional<Subcube> cube = falsifying(clause);
     if (!cube) return false;
     const std::size_t before = missing_;
     for (std::uint32_t part = cube->open;; part = (part - 1) & cube->open) {
@@ -53,12 +52,12 @@ class Cover {
   }
 
   bool is_own(ClauseView clause) const {
-    const std::optional<Cube> cube = falsifying(clause);
+    const std::optional<Subcube> cube = falsifying(clause);
     return cube && cube->open == 0 && is_wrong(cube->bits);
   }
 
  private:
-  struct Cube {
+  struct Subcube {
     std::uint32_t bits = 0;
     std::uint32_t open = 0;
   };
@@ -66,9 +65,9 @@ class Cover {
   bool is_wrong(std::uint32_t bits) const { return has_odd_weight(bits) != equation_->is_odd; }
 
   // None if the clause has a variable twice, or one that the equation lacks.
-  std::optional<Cube> falsifying(ClauseView clause) const {
+  std::optional<Subcube> falsifying(ClauseView clause) const {
     const std::vector<Variable>& variables = equation_->variables;
-    Cube cube{.open = (1U << variables.size()) - 1};
+    Subcube cube{.open = (1U << variables.size()) - 1};
     for (const Literal literal : clause) {
       const std::uint32_t bit =
           1U << (std::ranges::find(variables, literal.variable()) - variables.begin());
@@ -96,21 +95,21 @@ class EquationFinder {
   }
 
  private:
-  using Candidate = std::pair<std::uint64_t, std::uint32_t>;  // A clause's hash and its index.
+  using HashedClause = std::pair<std::uint64_t, std::uint32_t>;  // A clause's hash and its index.
 
   void find_lengths(std::size_t shortest, std::size_t longest) {
-    std::vector<Candidate> candidates;
+    std::vector<HashedClause> candidates;
     for (std::uint32_t index = 0; index < kb_.clause_count(); ++index) {
       const ClauseView clause = kb_[index];
       budget_.spend(clause.size());
       if (clause.size() < shortest || clause.size() > longest) continue;
       candidates.emplace_back(equation_hash(clause), index);
     }
-    drop_lonely(candidates);
+    drop_rare_hashes(candidates);
     budget_.spend(20 * candidates.size());
     std::ranges::sort(candidates);
     for (auto start = candidates.begin(); start != candidates.end();) {
-      const auto end = std::find_if(start, candidates.end(), [&](const Candidate& candidate) {
+      const auto end = std::find_if(start, candidates.end(), [&](const HashedClause& candidate) {
         return candidate.first != start->first;
       });
       examine({start, end});
@@ -119,18 +118,18 @@ class EquationFinder {
   }
 
   // Counting hashes spares most formulas the sorting.
-  void drop_lonely(std::vector<Candidate>& candidates) const {
+  void drop_rare_hashes(std::vector<HashedClause>& candidates) const {
     std::vector<std::uint8_t> counts(std::bit_ceil(4 * candidates.size()));
     const std::size_t mask = counts.size() - 1;
     for (const auto& [hash, index] : candidates) {
       if (counts[hash & mask] < UINT8_MAX) ++counts[hash & mask];
     }
-    std::erase_if(candidates, [&](const Candidate& candidate) {
+    std::erase_if(candidates, [&](const HashedClause& candidate) {
       return counts[candidate.first & mask] < fewest_clauses(kb_[candidate.second].size());
     });
   }
 
-  void examine(std::span<const Candidate> group) {
+  void examine(std::span<const HashedClause> group) {
     const ClauseView first = kb_[group.front().second];
     if (group.size() < fewest_clauses(first.size())) return;
     budget_.spend(10 * group.size() * first.size());

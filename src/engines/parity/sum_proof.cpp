@@ -21,7 +21,7 @@ struct Chain {
 };
 
 // A place in a chain.
-struct Cursor {
+struct ChainCursor {
   const Chain* chain;
   std::size_t passed = 0;
 
@@ -112,11 +112,11 @@ class SumProver {
   // At each variable in turn, shows that the three chains' prefixes up to it have even parity.
   Chain add(const Chain& first, const Chain& second) {
     Chain sum = define(first.equation + second.equation);
-    std::array cursors{Cursor{&first}, Cursor{&second}, Cursor{&sum}};
+    std::array cursors{ChainCursor{&first}, ChainCursor{&second}, ChainCursor{&sum}};
     Equation invariant;
     while (const std::optional<Variable> variable = least_next(cursors)) {
       Equation advanced;
-      for (Cursor& cursor : cursors) {
+      for (ChainCursor& cursor : cursors) {
         if (cursor.next() == variable) ++cursor.passed;
         advanced = advanced + cursor.prefix();
       }
@@ -131,9 +131,9 @@ class SumProver {
     return sum;
   }
 
-  static std::optional<Variable> least_next(const std::array<Cursor, 3>& cursors) {
+  static std::optional<Variable> least_next(const std::array<ChainCursor, 3>& cursors) {
     std::optional<Variable> least;
-    for (const Cursor& cursor : cursors) {
+    for (const ChainCursor& cursor : cursors) {
       if (cursor.next() && (!least || cursor.next() < least)) least = cursor.next();
     }
     return least;

@@ -5,6 +5,7 @@
 #include "core/work/pacer.hpp"
 #include "engines/cdcl/engine.hpp"
 #include "engines/local/local_search.hpp"
+#include "engines/local/walk_input.hpp"
 #include "engines/parity/gauss_jordan.hpp"
 
 namespace satkit::portfolio {
@@ -105,38 +106,44 @@ class ParityRunner final : public EngineRunner {
 
 class LookaheadRunner final : public EngineRunner {
  public:
-  explicit LookaheadRunner(lookahead::Team& team) : team_(&team), member_(team) {}
+  explicit LookaheadRunner(lookahead::SharedTree& tree) : tree_(&tree), searcher_(tree) {}
 
   Result run(Effort& effort, std::uint64_t /*max_conflicts*/, const Limits& limits) override {
-    const std::uint64_t before = member_.ticks();
-    Result result = member_.run(effort, limits);
-    effort = std::max(effort, member_.ticks() - before);
+    const std::uint64_t before = searcher_.ticks();
+    Result result = searcher_.run(effort, limits);
+    effort = std::max(effort, searcher_.ticks() - before);
     return result;
   }
 
-  double refuted_share() const override { return team_->refuted_share(); }
-  void add_to(SolveStatistics& totals) const override { totals.nodes = team_->nodes(); }
+  double refuted_share() const override { return tree_->refuted_share(); }
+  void add_to(SolveStatistics& totals) const override { totals.nodes = tree_->nodes(); }
 
  private:
-  const lookahead::Team* team_;
-  lookahead::Team::Member member_;
+  const lookahead::SharedTree* tree_;
+  lookahead::SharedTree::Searcher searcher_;
 };
 
 // It goes without the added clauses, since fewer models would only hinder it.
 class LocalRunner final : public EngineRunner {
  public:
-  LocalRunner(const SharedState& shared, unsigned thread)
-      : search_(shared.kb, shared.options.seed + (std::uint64_t{thread} << 32)) {}
+  LocalRunner(const SharedState& shared, unsigned thread, const Limits& limits)
+      : input_(shared.kb, local::Units::propagate, limits),
+        search_(input_.clauses(), local::automatic_plan(input_.clauses()),
+                shared.options.seed + (std::uint64_t{thread} << 32)) {}
 
   Result run(Effort& effort, std::uint64_t /*max_conflicts*/, const Limits& limits) override {
     constexpr Effort effort_per_tick = 3;
-    return search_.run(effort / effort_per_tick, limits);
+    search_.run(effort / effort_per_tick, limits);
+    if (!search_.is_solved()) return {};
+    const WalksatResult result = input_.restored(search_.result());
+    return {result.status, result.model};
   }
 
   void add_to(SolveStatistics& totals) const override { totals.flips += search_.flips(); }
 
  private:
-  local::AutoSearch search_;
+  local::WalkInput input_;
+  local::LocalSearch search_;
 };
 
 }  // namespace
@@ -144,11 +151,11 @@ class LocalRunner final : public EngineRunner {
 std::unique_ptr<EngineRunner> make_runner(EngineKind engine, SharedState& shared, unsigned thread,
                                           const Limits& limits) {
   if (engine == EngineKind::cdcl) return std::make_unique<CdclRunner>(shared, thread, limits);
-  if (engine == EngineKind::local) return std::make_unique<LocalRunner>(shared, thread);
+  if (engine == EngineKind::local) return std::make_unique<LocalRunner>(shared, thread, limits);
   if (engine == EngineKind::parity) return std::make_unique<ParityRunner>(shared, limits);
-  const std::lock_guard lock(shared.team_mutex);
-  if (!shared.team) shared.team.emplace(shared.extended_kb(), shared.proof, limits);
-  return std::make_unique<LookaheadRunner>(*shared.team);
+  const std::lock_guard lock(shared.tree_mutex);
+  if (!shared.tree) shared.tree.emplace(shared.extended_kb(), shared.proof, limits);
+  return std::make_unique<LookaheadRunner>(*shared.tree);
 }
 
 KB SharedState::extended_kb() {
@@ -160,40 +167,6 @@ KB SharedState::extended_kb() {
   for (const ClauseView clause : kb) extended.add_clause(clause);
   for (std::size_t index = 0; index < clauses.size(); ++index) extended.add_clause(clauses[index]);
   return extended;
-}
-
-void AddedClauses::add(const ClauseSet& clauses) {
-  const std::lock_guard lock(mutex_);
-  for (std::size_t index = 0; index < clauses.size(); ++index) clauses_.add(clauses[index]);
-}
-
-ClauseSet AddedClauses::take_new(std::size_t& seen) {
-  const std::lock_guard lock(mutex_);
-  ClauseSet clauses;
-  for (; seen < clauses_.size(); ++seen) clauses.add(clauses_[seen]);
-  return clauses;
-}
-
-void SharedClauses::Port::offer(ClauseView clause, std::uint32_t glue) {
-  constexpr std::uint32_t most_glue = 4;
-  if (clause.size() > longest || glue > most_glue) return;
-  Entry entry{this, static_cast<std::uint32_t>(clause.size())};
-  std::copy(clause.begin(), clause.end(), entry.literals.begin());
-  const std::lock_guard lock(pool_->mutex_);
-  if (pool_->ring_.size() < capacity) pool_->ring_.emplace_back();
-  pool_->ring_[pool_->offered_++ % capacity] = entry;
-}
-
-bool SharedClauses::Port::take(std::vector<Literal>& clause) {
-  const std::lock_guard lock(pool_->mutex_);
-  seen_ = std::max<std::uint64_t>(seen_, pool_->offered_ - pool_->ring_.size());
-  while (seen_ < pool_->offered_) {
-    const Entry& entry = pool_->ring_[seen_++ % capacity];
-    if (entry.source == this) continue;
-    clause.assign(entry.literals.begin(), entry.literals.begin() + entry.size);
-    return true;
-  }
-  return false;
 }
 
 }  // namespace satkit::portfolio

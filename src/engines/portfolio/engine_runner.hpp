@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory>
@@ -8,9 +9,10 @@
 #include <vector>
 
 #include "engines/cdcl/engine.hpp"
-#include "engines/lookahead/team.hpp"
+#include "engines/lookahead/shared_tree.hpp"
 #include "engines/parity/parity.hpp"
 #include "engines/portfolio/schedule.hpp"
+#include "engines/symmetry/symmetry.hpp"
 
 namespace satkit::portfolio {
 
@@ -24,8 +26,28 @@ class SharedClauses {
     explicit Port(SharedClauses& pool) : pool_(&pool) {}
 
     std::size_t longest_clause() const override { return longest; }
-    void offer(ClauseView clause, std::uint32_t glue) override;
-    bool take(std::vector<Literal>& clause) override;
+
+    void offer(ClauseView clause, std::uint32_t lbd) override {
+      constexpr std::uint32_t most_lbd = 4;
+      if (clause.size() > longest || lbd > most_lbd) return;
+      Entry entry{this, static_cast<std::uint32_t>(clause.size())};
+      std::copy(clause.begin(), clause.end(), entry.literals.begin());
+      const std::lock_guard lock(pool_->mutex_);
+      if (pool_->ring_.size() < capacity) pool_->ring_.emplace_back();
+      pool_->ring_[pool_->offered_++ % capacity] = entry;
+    }
+
+    bool take(std::vector<Literal>& clause) override {
+      const std::lock_guard lock(pool_->mutex_);
+      seen_ = std::max<std::uint64_t>(seen_, pool_->offered_ - pool_->ring_.size());
+      while (seen_ < pool_->offered_) {
+        const Entry& entry = pool_->ring_[seen_++ % capacity];
+        if (entry.source == this) continue;
+        clause.assign(entry.literals.begin(), entry.literals.begin() + entry.size);
+        return true;
+      }
+      return false;
+    }
 
    private:
     SharedClauses* pool_;
@@ -51,9 +73,18 @@ class SharedClauses {
 /// had one without.
 class AddedClauses {
  public:
-  void add(const ClauseSet& clauses);
+  void add(const ClauseSet& clauses) {
+    const std::lock_guard lock(mutex_);
+    for (std::size_t index = 0; index < clauses.size(); ++index) clauses_.add(clauses[index]);
+  }
+
   /// Those from the `seen`-th on, which then counts all.
-  ClauseSet take_new(std::size_t& seen);
+  ClauseSet take_new(std::size_t& seen) {
+    const std::lock_guard lock(mutex_);
+    ClauseSet clauses;
+    for (; seen < clauses_.size(); ++seen) clauses.add(clauses_[seen]);
+    return clauses;
+  }
 
  private:
   std::mutex mutex_;
@@ -69,11 +100,15 @@ struct SharedState {
   std::size_t variable_count = kb.variable_count();  ///< With those that the proof has added.
   SharedClauses pool;
   AddedClauses added;
-  // These two are the first thread's alone. The part is of `simplified` if that is there.
+  std::mutex tree_mutex;
+  std::optional<lookahead::SharedTree> tree;  ///< Built by the first thread that looks ahead.
+
+  // What the specialists have found. It is the first thread's alone.
+  std::vector<Literal> phases;  ///< For search to start from.
   std::optional<KB> simplified;
-  std::optional<parity::LinearPart> linear_part;
-  std::mutex team_mutex;
-  std::optional<lookahead::Team> team;  ///< Built by the first thread that looks ahead.
+  std::optional<parity::LinearPart> linear_part;  ///< Of `simplified`, if that is there.
+  double parity_share = 0;  ///< What Gauss-Jordan search deserves, until the schedule is told.
+  std::optional<symmetry::SymmetryBreaker> breaker;  ///< While it has rounds to come.
 
   /// The KB's clauses and those added so far.
   KB extended_kb();

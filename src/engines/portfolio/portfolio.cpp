@@ -26,10 +26,10 @@ void until_interrupted(const Limits& limits, Work work) {
 }
 
 // Runs the engines, in turns and on threads, until one answers.
-class Race {
+class PortfolioRun {
  public:
-  Race(const KB& kb, const SolveOptions& options, const Narrator& narrator,
-       const TurnListener& after_turn)
+  PortfolioRun(const KB& kb, const SolveOptions& options, const Narrator& narrator,
+               const TurnListener& after_turn)
       : proof_(options.proof),
         shared_{kb, options, thread_count(options.threads), proof_.if_wanted()},
         specialists_(shared_, [this](std::string_view line) { say(line); }),
@@ -38,7 +38,7 @@ class Race {
 
   SolveResult run(const Limits& limits) {
     until_interrupted(limits, [&] {
-      if (settle(specialists_.consult(0, limits)) || !has_search()) return;
+      if (settle(specialists_.consult(0, nullptr, limits)) || !has_search()) return;
       plan(shared_.options.engine);
       run_workers(shared_.thread_count, limits, [this](const Worker& worker) { work(worker); });
     });
@@ -97,7 +97,8 @@ class Race {
         if (worker.index == 0) {
           const Effort spent = schedules_.front().spent();
           if (*after_turn_ && (*after_turn_)(spent)) goes_on = false;
-          goes_on = goes_on && !consult_specialists(spent, runners, worker.limits);
+          goes_on = goes_on && !worker.limits.reached() &&
+                    !settle(specialists_.consult(spent, runners.cdcl.get(), worker.limits));
         }
         if (!goes_on) worker.stop_all();
       }
@@ -119,22 +120,15 @@ class Race {
     return most - std::min(most, totals.conflicts);
   }
 
-  // Returns whether they have the answer.
-  bool consult_specialists(Effort spent, const Runners& runners, const Limits& limits) {
-    if (limits.reached()) return false;
-    return settle(specialists_.consult(spent, limits)) ||
-           (runners.cdcl && settle(specialists_.reconsider(spent, *runners.cdcl, limits)));
-  }
-
-  // Returns whether the race goes on.
+  // Returns whether the run goes on.
   bool take_turn(const Worker& worker, Runners& runners) {
     TurnSchedule& schedule = schedules_[worker.index];
-    if (const double share = worker.index == 0 ? specialists_.take_parity_share() : 0; share > 0) {
-      schedule.set_share(EngineKind::parity, share);
+    if (worker.index == 0 && shared_.parity_share > 0) {
+      schedule.set_share(EngineKind::parity, std::exchange(shared_.parity_share, 0));
     }
     auto [engine, effort] = schedule.next();
     if (!runners[engine]) start(engine, worker, runners);
-    if (worker.index == 0 && runners.cdcl) runners.cdcl->prefer(specialists_.take_phases());
+    if (worker.index == 0 && runners.cdcl) runners.cdcl->prefer(std::exchange(shared_.phases, {}));
     Result result = runners[engine]->run(effort, conflicts_left(runners), worker.limits);
     schedule.record(engine, effort, runners.lookahead ? runners.lookahead->refuted_share() : 0);
     if (result.status == Status::unknown) return conflicts_left(runners) > 0;
@@ -216,7 +210,7 @@ SolveResult run(const KB& kb, const SolveOptions& options, const Limits& limits,
   if (!dense) return {};
   SolveOptions dense_options = options;
   dense_options.proof = dense->proof();
-  SolveResult result = Race(dense->kb(), dense_options, narrator, after_turn).run(limits);
+  SolveResult result = PortfolioRun(dense->kb(), dense_options, narrator, after_turn).run(limits);
   dense->restore(result.model);
   return result;
 }

@@ -16,6 +16,7 @@ using Vertex = std::uint32_t;
 /// A coloured graph whose automorphisms are the symmetries of some clauses. Its first vertices are
 /// literals, each beside its negation, and the others are clauses. A binary clause is an edge.
 /// Variables that a few passes of hashing tell from all others are left out: in most formulas, all.
+/// So it numbers the rest itself, where `DenseKb` would keep all that are in a clause.
 class ClauseGraph {
  public:
   ClauseGraph(const ClauseSet& clauses, EarnedBudget& budget);

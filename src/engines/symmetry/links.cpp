@@ -1,5 +1,3 @@
-#include "engines/symmetry/links.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -9,31 +7,33 @@
 #include <vector>
 
 #include "core/memory/indexed.hpp"
+#include "engines/symmetry/simplified_formula.hpp"
 
 namespace satkit::symmetry {
 namespace {
 
-// A joint links two pieces of a long clause, and a rung links binary clauses.
+// Variable elimination (BVE) of two kinds of link: a splitting variable joins two pieces of a long
+// clause, and an AMO helper joins binary clauses.
 class LinkRemover {
  public:
   LinkRemover(const ClauseSet& clauses, EarnedBudget& budget)
       : clauses_(clauses),
         budget_(budget),
         occurrences_(clauses, budget.limits()),
-        is_rung_(clauses.variable_count()),
-        has_rung_(clauses.size()),
+        is_amo_helper_(clauses.variable_count()),
+        has_amo_helper_(clauses.size()),
         stamps_(2 * clauses.variable_count()),
         is_taken_(clauses.size()),
         result_(clauses.variable_count()) {}
 
   ClauseSet run() {
-    find_rungs();
-    if (!bridge_rungs()) {
+    find_amo_helpers();
+    if (!eliminate_amo_helpers()) {
       result_.clear();
-      has_rung_.assign(has_rung_.size(), false);
+      has_amo_helper_.assign(has_amo_helper_.size(), false);
     }
     for (std::uint32_t index = 0; index < clauses_.size(); ++index) {
-      if (!is_taken_[index] && !has_rung_[index]) join(index);
+      if (!is_taken_[index] && !has_amo_helper_[index]) join(index);
     }
     return std::move(result_);
   }
@@ -43,21 +43,21 @@ class LinkRemover {
     return binary[binary[0] == literal ? 1 : 0];
   }
 
-  void find_rungs() {
-    for (std::uint32_t index = 0; index < is_rung_.size(); ++index) {
+  void find_amo_helpers() {
+    for (std::uint32_t index = 0; index < is_amo_helper_.size(); ++index) {
       const Literal literal{Variable(index)};
       budget_.spend(20);
-      if (!is_rung(literal) && !is_rung(~literal)) continue;
-      is_rung_[literal.variable()] = true;
+      if (!is_amo_helper(literal) && !is_amo_helper(~literal)) continue;
+      is_amo_helper_[literal.variable()] = true;
       for (const Literal side : {literal, ~literal}) {
-        for (const std::uint32_t clause : occurrences_[side]) has_rung_[clause] = true;
+        for (const std::uint32_t clause : occurrences_[side]) has_amo_helper_[clause] = true;
       }
     }
   }
 
   // Whether its variable is in binary clauses alone, but perhaps for one that defines it as an
   // "or". That one has only tautologies for resolvents.
-  bool is_rung(Literal literal) {
+  bool is_amo_helper(Literal literal) {
     const auto is_binary = [&](std::uint32_t index) { return clauses_[index].size() == 2; };
     const std::span<const std::uint32_t> own = occurrences_[literal];
     const std::span<const std::uint32_t> opposed = occurrences_[~literal];
@@ -76,19 +76,19 @@ class LinkRemover {
   }
 
   // Returns false if that takes too many clauses.
-  bool bridge_rungs() {
+  bool eliminate_amo_helpers() {
     const std::size_t size = clauses_.literal_count();
     const std::size_t most_steps = std::min(20 * size, 1'000'000 + size);
     std::size_t steps = 0;
     for (std::uint32_t code = 0; code < stamps_.size() && steps <= most_steps; ++code) {
       const Literal literal = Literal::from_code(code);
-      if (!is_rung_[literal.variable()]) steps += bridge_from(literal);
+      if (!is_amo_helper_[literal.variable()]) steps += resolve_from(literal);
     }
     return steps <= most_steps;
   }
 
-  // Adds the clauses of `first` that resolution on rungs gives, and returns the steps taken.
-  std::size_t bridge_from(Literal first) {
+  // Adds the clauses of `first` that resolution on AMO helpers gives, and returns the steps taken.
+  std::size_t resolve_from(Literal first) {
     ++stamp_;
     std::size_t steps = 0;
     for (pending_.assign(1, first); !pending_.empty();) {
@@ -99,10 +99,10 @@ class LinkRemover {
         const ClauseView clause = clauses_[index];
         if (clause.size() != 2) continue;
         const Literal other = other_of(clause, literal);
-        if (!is_rung_[other.variable()] && literal == first) continue;
+        if (!is_amo_helper_[other.variable()] && literal == first) continue;
         ++steps;
         if (std::exchange(stamps_[other], stamp_) == stamp_) continue;
-        if (is_rung_[other.variable()]) {
+        if (is_amo_helper_[other.variable()]) {
           pending_.push_back(~other);
         } else if (other == first) {
           result_.add(Clause{first});
@@ -114,17 +114,17 @@ class LinkRemover {
     return steps;
   }
 
-  bool is_joint(Literal literal) const {
+  bool is_splitting(Literal literal) const {
     return std::ranges::all_of(std::array{literal, ~literal}, [&](Literal side) {
       const std::span<const std::uint32_t> indices = occurrences_[side];
-      return indices.size() == 1 && clauses_[indices[0]].size() > 2 && !has_rung_[indices[0]];
+      return indices.size() == 1 && clauses_[indices[0]].size() > 2 && !has_amo_helper_[indices[0]];
     });
   }
 
-  // Pieces that form a tree resolve to one clause. Around a cycle the joints can satisfy them all.
+  // Pieces that form a tree resolve to one clause. Around a cycle the links can satisfy them all.
   void join(std::uint32_t first) {
     ++stamp_;
-    std::size_t joint_ends = 0;
+    std::size_t link_ends = 0;
     bool is_tautology = false;
     pending_.clear();
     pieces_.assign(1, first);
@@ -132,8 +132,8 @@ class LinkRemover {
     for (std::size_t next = 0; next < pieces_.size(); ++next) {
       budget_.spend(8 * clauses_[pieces_[next]].size());
       for (const Literal literal : clauses_[pieces_[next]]) {
-        if (is_joint(literal)) {
-          ++joint_ends;
+        if (is_splitting(literal)) {
+          ++link_ends;
           const std::uint32_t piece = occurrences_[~literal][0];
           if (!is_taken_[piece]) pieces_.push_back(piece);
           is_taken_[piece] = true;
@@ -143,14 +143,14 @@ class LinkRemover {
         }
       }
     }
-    if (!is_tautology && joint_ends < 2 * pieces_.size()) result_.add(pending_);
+    if (!is_tautology && link_ends < 2 * pieces_.size()) result_.add(pending_);
   }
 
   const ClauseSet& clauses_;
   EarnedBudget& budget_;
   Occurrences occurrences_;
-  PerVariable<bool> is_rung_;
-  std::vector<bool> has_rung_;        // For each clause.
+  PerVariable<bool> is_amo_helper_;
+  std::vector<bool> has_amo_helper_;  // For each clause.
   PerLiteral<std::uint32_t> stamps_;  // Equal to `stamp_` where the current walk has been.
   std::uint32_t stamp_ = 0;
   std::vector<bool> is_taken_;

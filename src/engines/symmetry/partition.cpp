@@ -37,7 +37,7 @@ Partition::Partition(const ClauseGraph& graph, EarnedBudget& budget)
   moved_.clear();
 }
 
-std::uint64_t Partition::single_out(Vertex vertex) {
+std::uint64_t Partition::individualize(Vertex vertex) {
   trace_ = 0;
   touch(vertex, 1);
   split_touched();

@@ -32,7 +32,7 @@ class Partition {
 
   /// Gives the vertex a cell of its own and refines. Returns a hash of what happened, which is the
   /// same for the images of this partition and vertex under an automorphism.
-  std::uint64_t single_out(Vertex vertex);
+  std::uint64_t individualize(Vertex vertex);
   /// The literals that have changed cells since the start, some several times.
   std::span<const Vertex> moved() const { return moved_; }
 

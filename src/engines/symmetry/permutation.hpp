@@ -1,7 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <span>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -54,6 +57,64 @@ class Permutation {
 
  private:
   std::vector<Move> moves_;
+};
+
+/// The literals that some symmetries, one after another, can send a leader to.
+class Orbit {
+ public:
+  explicit Orbit(Literal leader) : members_{leader}, tree_{{leader.code(), {}}} {}
+
+  Literal leader() const { return members_.front(); }
+  /// The leader is the first.
+  std::span<const Literal> members() const { return members_; }
+  std::span<const Permutation> generators() const { return generators_; }
+  bool contains(Literal literal) const { return tree_.contains(literal.code()); }
+
+  /// Returns the work done.
+  // The first few generators make the search begin anew, since one alone gives long paths.
+  std::uint64_t add(Permutation generator) {
+    constexpr std::size_t few = 4;
+    generators_.push_back(std::move(generator));
+    std::size_t old_count = members_.size();
+    if (generators_.size() <= few) {
+      members_.resize(1);
+      tree_ = {{leader().code(), {}}};
+      old_count = 0;
+    }
+    std::uint64_t work = 0;
+    for (std::size_t next = 0; next < members_.size(); ++next) {
+      const Literal member = members_[next];
+      const std::size_t first = next < old_count ? generators_.size() - 1 : 0;
+      for (std::size_t index = first; index < generators_.size(); ++index) {
+        const Literal image = generators_[index](member);
+        if (tree_.try_emplace(image.code(), SchreierEdge{member, index}).second)
+          members_.push_back(image);
+        work += 60;
+      }
+    }
+    return work;
+  }
+
+  /// A symmetry that sends the leader to this member.
+  Permutation path_to(Literal member) const {
+    Permutation path;
+    while (member != leader()) {
+      const SchreierEdge& edge = tree_.at(member.code());
+      path = path.after(generators_[edge.generator]);
+      member = edge.previous;
+    }
+    return path;
+  }
+
+ private:
+  struct SchreierEdge {
+    Literal previous;
+    std::size_t generator = 0;
+  };
+
+  std::vector<Permutation> generators_;
+  std::vector<Literal> members_;
+  std::unordered_map<std::uint32_t, SchreierEdge> tree_;  // By the members' codes.
 };
 
 }  // namespace satkit::symmetry

@@ -10,21 +10,20 @@
 #include <fmt/format.h>
 
 #include "core/text/wording.hpp"
-#include "engines/symmetry/links.hpp"
 
 namespace satkit::symmetry {
 namespace {
 
-std::string describe(const Step& step, const Symbols& symbols) {
+std::string describe(const BreakingStep& step, const Symbols& symbols) {
   constexpr std::size_t most_named = 4;
   const std::string leader = symbols.name(step.orbit.leader());
-  if (step.kind == Step::Kind::negation) {
+  if (step.kind == BreakingStep::Kind::negation) {
     return fmt::format("a symmetry negates {0}, so let {0} be true", leader);
   }
   std::vector<Literal> members = step.followers;
   std::ranges::sort(members);
   members.insert(members.begin(), step.orbit.leader());
-  if (step.kind == Step::Kind::clause) {
+  if (step.kind == BreakingStep::Kind::clause) {
     return fmt::format("the literals of {} are interchangeable, so let {} be true",
                        wording::listed(members, " | ", symbols, most_named), leader);
   }
@@ -34,7 +33,7 @@ std::string describe(const Step& step, const Symbols& symbols) {
 
 // A checker looks at each clause that a witness moves. Renaming a small symmetry by others keeps it
 // small, and by chance yields one that sends the leader to each follower, or to most.
-std::map<Literal, Permutation> small_witnesses(const Step& step, Random& random,
+std::map<Literal, Permutation> small_witnesses(const BreakingStep& step, Random& random,
                                                EarnedBudget& budget) {
   const std::span<const Permutation> generators = step.orbit.generators();
   std::map<Literal, Permutation> witnesses;
@@ -67,16 +66,16 @@ SymmetryBreaker::SymmetryBreaker(const KB& kb, ProofObserver* proof, const Limit
     : kb_(kb),
       proof_(proof),
       budget_(limits, "steps of the search for symmetry"),
-      residual_(clauses_to_search(kb, proof != nullptr, budget_), budget_),
+      formula_(clauses_to_search(kb, proof != nullptr, budget_), budget_),
       pace_(kb.literal_count() <= most_literals_for_haste ? Pace::hasty : Pace::patient),
-      is_done_(residual_.is_refuted()) {}
+      is_done_(formula_.is_refuted()) {}
 
 ClauseSet SymmetryBreaker::run_round() {
   // Large formulas often have a few local symmetries, which are not worth many passes.
   constexpr std::uint64_t most_minor_work = 10'000'000;
   const std::uint64_t most_work = 1'000'000'000 + 10'000 * kb_.literal_count();
   const std::uint64_t start = work();
-  const Round round = find_round(residual_, {pace_, proof_ != nullptr}, random_, budget_);
+  const Round round = find_round(formula_, pace_, proof_ != nullptr, random_, budget_);
   if (round.is_cut_short) pace_ = Pace::patient;
   is_promising_ = is_major(round);
   ClauseSet added = round.steps.empty() ? ClauseSet() : take_steps(round);
@@ -89,7 +88,7 @@ ClauseSet SymmetryBreaker::run_round() {
 bool SymmetryBreaker::is_major(const Round& round) const {
   constexpr std::size_t large_orbit = 6;
   if (round.steps.empty()) return false;
-  const std::size_t open_variables = kb_.variable_count() - residual_.units().size();
+  const std::size_t open_variables = kb_.variable_count() - formula_.units().size();
   return 10 * round.moved_variables >= open_variables ||
          round.steps.front().followers.size() + 1 >= large_orbit;
 }
@@ -98,26 +97,28 @@ ClauseSet SymmetryBreaker::take_steps(const Round& round) {
   prove_units();
   std::vector<Literal> units;
   std::vector<Cut> cuts;
-  for (const Step& step : round.steps) {
-    note(step);
+  for (const BreakingStep& step : round.steps) {
+    if (++step_count_ <= wording::most_listed) {
+      first_steps_.push_back(describe(step, kb_.symbols()));
+    }
     if (proof_ != nullptr) prove(step);
-    if (step.kind != Step::Kind::cuts) {
+    if (step.kind != BreakingStep::Kind::cuts) {
       units.push_back(step.orbit.leader());
       continue;
     }
     for (const Literal follower : step.followers) cuts.push_back({step.orbit.leader(), follower});
   }
-  residual_.add(units, cuts);
+  formula_.add(units, cuts);
   prove_units();
   if (is_refuted() && proof_ != nullptr) proof_->add({});
 
   ClauseSet added;
-  for (; returned_units_ < residual_.units().size(); ++returned_units_) {
-    added.add(residual_.units().subspan(returned_units_, 1));
+  for (; returned_units_ < formula_.units().size(); ++returned_units_) {
+    added.add(formula_.units().subspan(returned_units_, 1));
   }
   for (const auto [leader, follower] : cuts) {
     // Propagation has made such a cut true.
-    if (residual_.is_fixed(leader.variable()) || residual_.is_fixed(follower.variable())) continue;
+    if (formula_.is_fixed(leader.variable()) || formula_.is_fixed(follower.variable())) continue;
     added.add(Clause{leader, ~follower});
     ++cut_count_;
   }
@@ -126,7 +127,7 @@ ClauseSet SymmetryBreaker::take_steps(const Round& round) {
 
 // Each cut's witness is a symmetry that gives the leader its follower's value. Earlier cuts of the
 // step hold the leader, so it satisfies them.
-void SymmetryBreaker::prove(const Step& step) {
+void SymmetryBreaker::prove(const BreakingStep& step) {
   const Literal leader = step.orbit.leader();
   std::vector<Permutation::Move> replaced;
   const std::map<Literal, Permutation> small = small_witnesses(step, random_, budget_);
@@ -141,19 +142,15 @@ void SymmetryBreaker::prove(const Step& step) {
     proof_->add_with_witness(follower == ~leader ? Clause{leader} : Clause{leader, ~follower},
                              {.replaced = replaced});
   }
-  if (step.kind == Step::Kind::clause) proof_->add(Clause{leader});
+  if (step.kind == BreakingStep::Kind::clause) proof_->add(Clause{leader});
 }
 
 // A pure literal is a RAT. The proof's longer clauses do no harm, as cuts and units shorten them.
 void SymmetryBreaker::prove_units() {
   if (proof_ == nullptr) return;
-  for (; proved_units_ < residual_.units().size(); ++proved_units_) {
-    proof_->add(residual_.units().subspan(proved_units_, 1));
+  for (; proved_units_ < formula_.units().size(); ++proved_units_) {
+    proof_->add(formula_.units().subspan(proved_units_, 1));
   }
-}
-
-void SymmetryBreaker::note(const Step& step) {
-  if (++step_count_ <= wording::most_listed) first_steps_.push_back(describe(step, kb_.symbols()));
 }
 
 std::vector<std::string> SymmetryBreaker::explain() const {
@@ -163,7 +160,7 @@ std::vector<std::string> SymmetryBreaker::explain() const {
       is_refuted()
           ? fmt::format("symmetry allows {}, and then unit propagation finds a conflict", steps)
           : fmt::format("symmetry allows {} (variables fixed: {}, binary clauses added: {})", steps,
-                        residual_.units().size(), cut_count_)};
+                        formula_.units().size(), cut_count_)};
   for (const std::string& step : first_steps_) lines.push_back("  " + step);
   if (step_count_ > first_steps_.size()) {
     lines.push_back(fmt::format("  ... and {} more", step_count_ - first_steps_.size()));

@@ -30,7 +30,7 @@ class SymmetryBreaker {
   bool is_promising() const { return is_promising_; }
   bool has_steps() const { return step_count_ > 0; }
   /// Whether the KB is shown to have no model.
-  bool is_refuted() const { return step_count_ > 0 && residual_.is_refuted(); }
+  bool is_refuted() const { return step_count_ > 0 && formula_.is_refuted(); }
   /// In units of roughly a nanosecond.
   std::uint64_t work() const { return budget_.spent(); }
 
@@ -41,8 +41,7 @@ class SymmetryBreaker {
   std::vector<std::string> explain() const;
 
  private:
-  void note(const Step& step);
-  void prove(const Step& step);
+  void prove(const BreakingStep& step);
   void prove_units();
   bool is_major(const Round& round) const;
   ClauseSet take_steps(const Round& round);
@@ -51,7 +50,7 @@ class SymmetryBreaker {
   ProofObserver* proof_;
   EarnedBudget budget_;
   Random random_{0};
-  Residual residual_;
+  SimplifiedFormula formula_;
   Pace pace_;
   bool is_done_;
   bool is_promising_ = false;

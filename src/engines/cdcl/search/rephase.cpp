@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engines/cdcl/state/propagate.hpp"
-#include "engines/local/improve.hpp"
+#include "engines/local/walker.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::cdcl {

@@ -13,7 +13,13 @@
 
 namespace satkit::symmetry {
 
-/// The clause that `follower` implies `leader`.
+/// Resolves away the variables that only link clauses: those that cut a long clause into pieces,
+/// and the helpers of an "at most one", sequential or by a product. They impose an
+/// order on literals that could otherwise be interchanged. If the clauses have a model, the result
+/// has just their models, less those variables. No clause may have a variable twice.
+ClauseSet without_links(const ClauseSet& clauses, EarnedBudget& budget);
+
+/// A Schreier-Sims cut: the clause that `follower` implies `leader`.
 struct Cut {
   Literal leader;
   Literal follower;
@@ -21,10 +27,11 @@ struct Cut {
 
 /// What is left of a formula after unit propagation and pure literals, with each clause once.
 /// These simplifications treat all variables alike, so they keep every symmetry and may bare more.
-class Residual {
+/// It propagates by counting, not by watches, since pure literals need the counts anyway.
+class SimplifiedFormula {
  public:
   /// No clause has a variable twice.
-  Residual(ClauseSet clauses, EarnedBudget& budget);
+  SimplifiedFormula(ClauseSet clauses, EarnedBudget& budget);
 
   /// Adds both, shortens the clauses that the cuts allow to, and simplifies. No variable is in cuts
   /// of two leaders, and none both leads and follows.
@@ -49,7 +56,6 @@ class Residual {
   void assign(Literal literal);
   void propagate(std::size_t first_unit);
   void rebuild();
-  bool maps_clauses(const Permutation& permutation);
   std::uint32_t& slot_of(ClauseView clause);
 
   EarnedBudget& budget_;

@@ -1,4 +1,4 @@
-#include "engines/symmetry/residual.hpp"
+#include "engines/symmetry/simplified_formula.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,7 +8,7 @@
 
 namespace satkit::symmetry {
 
-Residual::Residual(ClauseSet clauses, EarnedBudget& budget)
+SimplifiedFormula::SimplifiedFormula(ClauseSet clauses, EarnedBudget& budget)
     : budget_(budget),
       clauses_(std::move(clauses)),
       values_(2 * clauses_.variable_count()),
@@ -22,7 +22,7 @@ Residual::Residual(ClauseSet clauses, EarnedBudget& budget)
   add({}, {});
 }
 
-void Residual::add(std::span<const Literal> units, std::span<const Cut> cuts) {
+void SimplifiedFormula::add(std::span<const Literal> units, std::span<const Cut> cuts) {
   const std::size_t first_unit = units_.size();
   if (!cuts.empty()) shorten(cuts);
   for (const Literal unit : units) assign(unit);
@@ -32,7 +32,7 @@ void Residual::add(std::span<const Literal> units, std::span<const Cut> cuts) {
 
 // By resolution with a cut, a follower is needless beside its leader, and a negated leader beside a
 // negated follower. Where the followers then are pure, this amounts to orbitopal fixing.
-void Residual::shorten(std::span<const Cut> cuts) {
+void SimplifiedFormula::shorten(std::span<const Cut> cuts) {
   for (const auto [leader, follower] : cuts) images_[follower] = leader;
   ClauseSet shortened(clauses_.variable_count());
   std::vector<Literal> kept;
@@ -58,7 +58,7 @@ void Residual::shorten(std::span<const Cut> cuts) {
   occurrences_.emplace(clauses_, budget_.limits());
 }
 
-void Residual::assign(Literal literal) {
+void SimplifiedFormula::assign(Literal literal) {
   is_refuted_ |= values_[literal] == Truth::is_false;
   if (values_[literal] != Truth::unassigned) return;
   values_[literal] = Truth::is_true;
@@ -66,7 +66,7 @@ void Residual::assign(Literal literal) {
   units_.push_back(literal);
 }
 
-void Residual::propagate(std::size_t first_unit) {
+void SimplifiedFormula::propagate(std::size_t first_unit) {
   constexpr std::uint32_t satisfied = UINT32_MAX;
   std::vector<std::uint32_t> open_literals(clauses_.size());
   for (std::size_t index = 0; index < clauses_.size(); ++index) {
@@ -108,7 +108,7 @@ void Residual::propagate(std::size_t first_unit) {
   }
 }
 
-void Residual::rebuild() {
+void SimplifiedFormula::rebuild() {
   const ClauseSet old = std::exchange(clauses_, ClauseSet(clauses_.variable_count()));
   slots_.assign(std::bit_ceil(2 * old.size() + 1), 0);
   std::vector<Literal> open;
@@ -132,7 +132,7 @@ void Residual::rebuild() {
 }
 
 // The slot that has the clause, in whatever order, or else the free one where it belongs.
-std::uint32_t& Residual::slot_of(ClauseView clause) {
+std::uint32_t& SimplifiedFormula::slot_of(ClauseView clause) {
   std::uint64_t hash = 0;
   for (const Literal literal : clause) {
     hash += scramble(literal.code());
@@ -149,7 +149,7 @@ std::uint32_t& Residual::slot_of(ClauseView clause) {
   return slots_[place];
 }
 
-bool Residual::has_symmetry(const Permutation& permutation) {
+bool SimplifiedFormula::has_symmetry(const Permutation& permutation) {
   std::vector<Variable> sources;
   std::vector<Variable> targets;
   for (const auto& [from, to] : permutation.moves()) {
@@ -158,10 +158,7 @@ bool Residual::has_symmetry(const Permutation& permutation) {
   }
   std::ranges::sort(targets);
   if (sources != targets || std::ranges::adjacent_find(targets) != targets.end()) return false;
-  return maps_clauses(permutation);
-}
 
-bool Residual::maps_clauses(const Permutation& permutation) {
   for (const auto& [from, to] : permutation.moves()) {
     images_[from] = to;
     images_[~from] = ~to;

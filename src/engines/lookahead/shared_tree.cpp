@@ -1,4 +1,4 @@
-#include "engines/lookahead/team.hpp"
+#include "engines/lookahead/shared_tree.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -6,59 +6,59 @@
 
 namespace satkit::lookahead {
 
-Result Team::Member::run(std::uint64_t budget, const Limits& limits) {
+Result SharedTree::Searcher::run(std::uint64_t budget, const Limits& limits) {
   constexpr std::uint64_t ticks_between_offers = 1 << 17;
   try {
-    if (!search_) search_.emplace(team_->clauses_, team_->proof_, limits);
+    if (!search_) search_.emplace(tree_->clauses_, tree_->proof_, limits);
   } catch (const Interrupted&) {
     return {};
   }
   const std::uint64_t first = ticks();
   while (ticks() - first < budget && !limits.reached() && find_part()) {
-    if (team_->demand_ > 0) team_->give_part_of(*search_);
+    if (tree_->demand_ > 0) tree_->give_part_of(*search_);
     const Status status = search_a_while(std::min(budget, ticks_between_offers), limits);
     if (status == Status::unknown) continue;
     state_ = State::idle;
     if (status == Status::sat) return {status, search_->model()};
-    if (team_->close_part()) return {status};
+    if (tree_->close_part()) return {status};
   }
   return {};
 }
 
-bool Team::Member::find_part() {
+bool SharedTree::Searcher::find_part() {
   if (state_ == State::searching) return true;
-  if (std::exchange(state_, State::waiting) == State::idle) ++team_->demand_;
-  std::optional<Part> part = team_->take_part();
+  if (std::exchange(state_, State::waiting) == State::idle) ++tree_->demand_;
+  std::optional<TreePart> part = tree_->take_part();
   if (!part) return false;
   search_->start(std::move(*part));
   state_ = State::searching;
   return true;
 }
 
-Status Team::Member::search_a_while(std::uint64_t budget, const Limits& limits) {
+Status SharedTree::Searcher::search_a_while(std::uint64_t budget, const Limits& limits) {
   const std::uint64_t nodes_before = search_->nodes();
   const double refuted_before = search_->refuted_share();
   const Status status = search_->run(budget, {limits.deadline, limits.stop});
-  team_->nodes_ += search_->nodes() - nodes_before;
-  team_->refuted_share_ += search_->refuted_share() - refuted_before;
-  if (limits.on_progress) limits.on_progress({team_->nodes_, "nodes"});
+  tree_->nodes_ += search_->nodes() - nodes_before;
+  tree_->refuted_share_ += search_->refuted_share() - refuted_before;
+  if (limits.on_progress) limits.on_progress({tree_->nodes_, "nodes"});
   return status;
 }
 
-std::optional<Part> Team::take_part() {
+std::optional<TreePart> SharedTree::take_part() {
   constexpr std::chrono::milliseconds longest_wait(2);
   std::unique_lock lock(mutex_);
   if (!part_given_.wait_for(lock, longest_wait, [this] { return !waiting_.empty(); })) {
     return std::nullopt;
   }
-  Part part = std::move(waiting_.back());
+  TreePart part = std::move(waiting_.back());
   waiting_.pop_back();
   return part;
 }
 
-void Team::give_part_of(LookaheadSearch& search) {
+void SharedTree::give_part_of(LookaheadSearch& search) {
   Cube whole = search.cube();
-  std::optional<Part> part = search.split();
+  std::optional<TreePart> part = search.split();
   if (!part) return;
   const std::lock_guard lock(mutex_);
   if (proof_ != nullptr) divided_.push_back(std::move(whole));
@@ -69,7 +69,7 @@ void Team::give_part_of(LookaheadSearch& search) {
   part_given_.notify_one();
 }
 
-bool Team::close_part() {
+bool SharedTree::close_part() {
   const std::lock_guard lock(mutex_);
   if (--open_count_ != 0) return false;
   TreeProof lemmas(proof_);

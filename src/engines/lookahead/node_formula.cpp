@@ -1,11 +1,10 @@
-#include "engines/lookahead/residual.hpp"
+#include "engines/lookahead/node_formula.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace satkit::lookahead {
 
-Residual::Residual(const ClauseSet& clauses)
+NodeFormula::NodeFormula(const ClauseSet& clauses)
     : weights(2 * clauses.variable_count(), 1.0F), support(2 * clauses.variable_count()) {
   for (std::uint32_t index = 0; index < clauses.variable_count(); ++index) {
     originals_.emplace_back(index);
@@ -16,7 +15,7 @@ Residual::Residual(const ClauseSet& clauses)
   }
 }
 
-std::size_t Residual::literal_count(std::size_t shortest) const {
+std::size_t NodeFormula::literal_count(std::size_t shortest) const {
   std::size_t count = long_clauses_.literal_count() + (shortest <= 2 ? 2 * learned_.size() : 0);
   for (std::size_t length = shortest; length <= longest_short; ++length) {
     count += length * clause_count(length);
@@ -24,31 +23,31 @@ std::size_t Residual::literal_count(std::size_t shortest) const {
   return count;
 }
 
-void Residual::learn(Literal first, Literal second) {
+void NodeFormula::learn(Literal first, Literal second) {
   learned_.push_back({first, second});
   support[first] += 1;
   support[second] += 1;
 }
 
-void Residual::add(ClauseView clause) {
+void NodeFormula::add(ClauseView clause) {
   if (clause.size() > longest_short) {
     long_clauses_.add(clause);
     return;
   }
-  Group& group = groups_[clause.size()];
+  LengthGroup& group = groups_[clause.size()];
   const std::size_t start = group.count++ * clause.size();
   group.make_room(start + clause.size());
   std::copy(clause.begin(), clause.end(), group.literals.data() + start);
 }
 
-void Residual::reduce(const Residual& source, const Trail& trail) {
-  renumber(source, trail);
+void NodeFormula::reduce(const NodeFormula& source, const PathAssignment& path) {
+  renumber(source, path);
   reduce_short(source);
   reduce_learned(source);
   reduce_long(source);
 }
 
-void Residual::renumber(const Residual& source, const Trail& trail) {
+void NodeFormula::renumber(const NodeFormula& source, const PathAssignment& path) {
   images_.resize(2 * source.variable_count());
   originals_.resize(source.variable_count());
   weights.resize(2 * source.variable_count());
@@ -58,7 +57,7 @@ void Residual::renumber(const Residual& source, const Trail& trail) {
     const Literal to{Variable(count)};
     const Literal original = source.original(from);
     static constexpr std::array<std::uint32_t, 3> lengths{0, 1, Image::satisfied};
-    const int value = static_cast<int>(trail.value(original));
+    const int value = static_cast<int>(path.value(original));
     images_[from] = {to, lengths[1 + value]};
     images_[~from] = {~to, lengths[1 - value]};
     originals_[to.variable()] = original.variable();
@@ -72,7 +71,7 @@ void Residual::renumber(const Residual& source, const Trail& trail) {
 }
 
 // Every clause is written, the true and the empty ones to a place where they are forgotten.
-void Residual::reduce_short(const Residual& source) {
+void NodeFormula::reduce_short(const NodeFormula& source) {
   std::array<Literal, longest_short + 1> forgotten;
   std::array<Literal*, Image::satisfied + 1> ends{};
   ends.fill(forgotten.data());
@@ -99,12 +98,12 @@ void Residual::reduce_short(const Residual& source) {
   });
   groups_[0].count = empty_count;
   for (std::size_t length = 1; length <= longest_short; ++length) {
-    Group& group = groups_[length];
+    LengthGroup& group = groups_[length];
     group.count = static_cast<std::size_t>(ends[length] - group.literals.data()) / length;
   }
 }
 
-void Residual::reduce_learned(const Residual& source) {
+void NodeFormula::reduce_learned(const NodeFormula& source) {
   learned_.clear();
   for (const auto& [first_literal, second_literal] : source.learned_) {
     const Image first = images_[first_literal];
@@ -116,7 +115,7 @@ void Residual::reduce_learned(const Residual& source) {
   }
 }
 
-void Residual::reduce_long(const Residual& source) {
+void NodeFormula::reduce_long(const NodeFormula& source) {
   if (long_clauses_.size() != 0) long_clauses_ = ClauseSet();
   std::vector<Literal> rest;
   source.for_each_long([&](ClauseView clause) {
@@ -128,27 +127,6 @@ void Residual::reduce_long(const Residual& source) {
     }
     add(rest);
   });
-}
-
-ResidualStack::ResidualStack(const ClauseSet& clauses)
-    : most_size_(std::clamp<std::size_t>(8 * clauses.literal_count(), 1 << 18, 1 << 22)) {
-  entries_.push_back({Residual(clauses)});
-}
-
-void ResidualStack::update(const Trail& trail) {
-  if (entries_.size() == top_ + 1) entries_.emplace_back();
-  Entry& old = entries_[top_];
-  Entry& fresh = entries_[top_ + 1];
-  fresh.residual.reduce(old.residual, trail);
-  fresh.level = trail.level();
-  if (old.level == fresh.level || old.size_below > most_size_) {
-    fresh.size_below = old.size_below;
-    std::swap(old, fresh);
-  } else {
-    fresh.size_below =
-        old.size_below + old.residual.literal_count() + 4 * old.residual.variable_count();
-    ++top_;
-  }
 }
 
 }  // namespace satkit::lookahead

@@ -1,30 +1,33 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/clause_set.hpp"
 #include "core/memory/indexed.hpp"
-#include "engines/lookahead/trail.hpp"
+#include "engines/lookahead/path_assignment.hpp"
 
 namespace satkit::lookahead {
 
-/// What is left of the formula at a node: the clauses that are not yet true, without their false
+/// The residual formula of a node: the clauses that are not yet true, without their false
 /// literals. Its variables are numbered afresh and its clauses are grouped by length, so that a
-/// pass over it stays in the cache and has no branch to mispredict.
-class Residual {
+/// pass over it stays in the cache and has no branch to mispredict. That happens at every node, in
+/// place, which `DenseKb` is far too slow for.
+class NodeFormula {
  public:
   /// Clauses up to this length have a group, and unrolled loops, of their own.
   static constexpr std::size_t longest_short = 7;
 
-  Residual() = default;
-  explicit Residual(const ClauseSet& clauses);
+  NodeFormula() = default;
+  explicit NodeFormula(const ClauseSet& clauses);
 
-  /// Becomes what the trail leaves of `source`.
-  void reduce(const Residual& source, const Trail& trail);
+  /// Becomes what the path leaves of `source`.
+  void reduce(const NodeFormula& source, const PathAssignment& path);
   /// Learned clauses are kept apart: at full weight they would mislead the choice of branches.
   void learn(Literal first, Literal second);
 
@@ -64,7 +67,7 @@ class Residual {
   PerLiteral<float> support;
 
  private:
-  struct Group {
+  struct LengthGroup {
     std::vector<Literal> literals;  // Longer than need be, so that writing needs no checks.
     std::size_t count = 0;
 
@@ -81,13 +84,13 @@ class Residual {
   };
 
   void add(ClauseView clause);
-  void renumber(const Residual& source, const Trail& trail);
-  void reduce_short(const Residual& source);
-  void reduce_learned(const Residual& source);
-  void reduce_long(const Residual& source);
+  void renumber(const NodeFormula& source, const PathAssignment& path);
+  void reduce_short(const NodeFormula& source);
+  void reduce_learned(const NodeFormula& source);
+  void reduce_long(const NodeFormula& source);
 
   PerVariable<Variable> originals_;
-  std::array<Group, longest_short + 1> groups_;
+  std::array<LengthGroup, longest_short + 1> groups_;
   ClauseSet long_clauses_;
   std::vector<std::array<Literal, 2>> learned_;
   PerLiteral<Image> images_;
@@ -95,14 +98,33 @@ class Residual {
 
 /// The residuals of the nodes on the current path, so that each is made from its parent's and
 /// inherits the clauses learned there. Once they fill their memory, deeper nodes share one place.
-class ResidualStack {
+class NodeFormulaStack {
  public:
-  explicit ResidualStack(const ClauseSet& clauses);
+  explicit NodeFormulaStack(const ClauseSet& clauses)
+      : most_size_(std::clamp<std::size_t>(8 * clauses.literal_count(), 1 << 18, 1 << 22)) {
+    entries_.push_back({NodeFormula(clauses)});
+  }
 
   /// The residual of the current node or of an ancestor.
-  Residual& top() { return entries_[top_].residual; }
-  /// Brings `top` up to date with the trail, whose level is above 0.
-  void update(const Trail& trail);
+  NodeFormula& top() { return entries_[top_].residual; }
+
+  /// Brings `top` up to date with the path, whose level is above 0.
+  void update(const PathAssignment& path) {
+    if (entries_.size() == top_ + 1) entries_.emplace_back();
+    Entry& old = entries_[top_];
+    Entry& fresh = entries_[top_ + 1];
+    fresh.residual.reduce(old.residual, path);
+    fresh.level = path.level();
+    if (old.level == fresh.level || old.size_below > most_size_) {
+      fresh.size_below = old.size_below;
+      std::swap(old, fresh);
+    } else {
+      fresh.size_below =
+          old.size_below + old.residual.literal_count() + 4 * old.residual.variable_count();
+      ++top_;
+    }
+  }
+
   /// Forgets the residuals of deeper levels.
   void return_to(std::size_t level) {
     while (entries_[top_].level > level) --top_;
@@ -110,7 +132,7 @@ class ResidualStack {
 
  private:
   struct Entry {
-    Residual residual;
+    NodeFormula residual;
     std::size_t level = 0;
     std::size_t size_below = 0;
   };
