@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(satkit_app_common STATIC)
-satkit_sources(satkit_app_common common/*.cpp)
+satkit_sources(satkit_app_common common/*.cpp common/*/*.cpp)
 target_include_directories(satkit_app_common PUBLIC .)
 target_compile_definitions(satkit_app_common PUBLIC SATKIT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(satkit_app_common

@@ -1,6 +1,5 @@
 #include "common/supervisor.hpp"
 #include "entails/command.hpp"
-#include "entails/probability.hpp"
 
 int main(int argc, char** argv) {
   using namespace satkit::app;

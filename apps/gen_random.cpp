@@ -6,7 +6,6 @@
 
 #include "common/console.hpp"
 #include "common/generator.hpp"
-#include "common/run_options.hpp"
 #include "common/supervisor.hpp"
 #include "generate/problem.hpp"
 #include "io/bytes/output_file.hpp"

@@ -1,24 +1,16 @@
-#include <filesystem>
 #include <optional>
 #include <string>
 
 #include "common/console.hpp"
 #include "common/input.hpp"
+#include "common/output_files.hpp"
 #include "common/supervisor.hpp"
+#include "io/bytes/byte_stream.hpp"
 #include "io/bytes/output_file.hpp"
-#include "proof/check/check_proof.hpp"
-#include "proof/write/core_writer.hpp"
 #include "satcheck/check_report.hpp"
 
 namespace satkit::app {
 namespace {
-
-std::filesystem::path place_of(const std::string& path) {
-  std::error_code error;
-  const std::filesystem::path place =
-      std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
-  return error ? std::filesystem::path(path) : place;
-}
 
 struct CheckCommand {
   InputOptions input;
@@ -26,7 +18,7 @@ struct CheckCommand {
   std::string proof_path;
   std::string lrat_path;
   std::string core_path;
-  ProofRequest proof;
+  ProofCheckOptions proof;
   Report report;
   std::optional<double> timeout;
 
@@ -49,7 +41,7 @@ struct CheckCommand {
          {"binary", ProofSystem::drat},
          {"lrat", ProofSystem::lrat},
          {"sr", ProofSystem::sr}});
-    line.flag("--every-step", proof.options.every_step,
+    line.flag("--every-step", proof.every_step,
               "Also check the steps that the proof does not need");
     line.text("--lrat", "OUT", lrat_path, "Write the DRAT proof, trimmed, as LRAT");
     line.text("--core", "OUT", core_path, "Write the clauses that the proof uses, as DIMACS");
@@ -60,7 +52,7 @@ struct CheckCommand {
     if (model_path.empty() == proof_path.empty()) {
       throw UsageError("give either --model FILE or --proof FILE");
     }
-    refuse_if(proof_path.empty() && proof.options.every_step, "--every-step needs --proof");
+    refuse_if(proof_path.empty() && proof.every_step, "--every-step needs --proof");
     refuse_if(proof_path.empty() && proof.system, "--proof-format needs --proof");
     refuse_if(proof_path.empty() && !lrat_path.empty(),
               "--lrat names a file to write, and needs --proof; an LRAT proof is checked with "
@@ -69,13 +61,9 @@ struct CheckCommand {
     if (input.path() == "-" && answer_path() == "-") {
       throw UsageError("the problem and the answer cannot both come from standard input");
     }
-    for (const std::string& output : {lrat_path, core_path}) {
-      refuse_to_overwrite(output, input);
-      refuse_to_overwrite(output, {.files = {answer_path()}});
-    }
-    refuse_if(
-        !lrat_path.empty() && !core_path.empty() && place_of(lrat_path) == place_of(core_path),
-        "--lrat and --core name the same file");
+    InputOptions all_read = input;
+    all_read.read.with.push_back(answer_path());
+    check_outputs({{"--lrat", lrat_path}, {"--core", core_path}}, all_read);
   }
 
   const std::string& answer_path() const { return model_path.empty() ? proof_path : model_path; }
@@ -104,21 +92,21 @@ CheckReport check_models(const CheckCommand& command, const KB& kb, const Limits
 
 // The files are opened first, so that a bad name fails at once, and appear only if the proof holds.
 CheckReport check_refutation(const CheckCommand& command, const KB& kb, const Limits& limits) {
-  ProofRequest request = command.proof;
+  ProofCheckOptions options = command.proof;
   std::optional<OutputFile> lrat;
   std::optional<OutputFile> core;
   if (!command.lrat_path.empty()) {
     lrat.emplace(command.lrat_path);
-    request.lrat = [&](std::string_view text) { lrat->write(text); };
+    options.lrat = [&](std::string_view text) { lrat->write(text); };
   }
   if (!command.core_path.empty()) core.emplace(command.core_path);
-  request.wants_core = core.has_value();
+  options.wants_core = core.has_value();
 
-  const ProofFindings findings = examine_proof(kb, command.proof_path, request, limits);
+  const ProofCheck check = check_proof(kb, command.proof_path, options, limits);
   CheckReport checked =
-      report_on(findings, kb, command.proof_path == "-" ? "<stdin>" : command.proof_path);
+      report_on(check, kb, command.proof_path == "-" ? "<stdin>" : command.proof_path);
   if (!checked.is_verified) return checked;
-  if (core) write_core(kb, findings.core, [&](std::string_view text) { core->write(text); });
+  if (core) write_core(kb, check.core, *core);
   const auto keep = [&](OutputFile& file, const char* key, const std::string& path) {
     file.commit();
     checked.members.add(key, path);

@@ -1,13 +1,37 @@
 #include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "common/console.hpp"
 #include "common/input.hpp"
+#include "common/output_files.hpp"
 #include "common/supervisor.hpp"
 #include "io/bytes/output_file.hpp"
-#include "satconvert/conversion.hpp"
+#include "satkit/normal_forms.hpp"
+#include "satkit/write.hpp"
 
 namespace satkit::app {
 namespace {
+
+// What `--to` asks for.
+struct Target {
+  NormalForm form = NormalForm::none;
+  InputFormat format = InputFormat::infix;
+};
+
+std::vector<std::pair<std::string, Target>> target_names() {
+  using enum NormalForm;
+  return {{"nnf", {nnf}},
+          {"cnf", {cnf}},
+          {"dnf", {dnf}},
+          {"tseitin", {tseitin}},
+          {"dimacs", {clauses, InputFormat::dimacs}},
+          {"symbolic", {clauses, InputFormat::symbolic}},
+          {"list", {clauses, InputFormat::list}},
+          {"infix", {none, InputFormat::infix}},
+          {"sexpr", {none, InputFormat::sexpr}}};
+}
 
 struct ConvertCommand {
   InputOptions input;
@@ -43,9 +67,8 @@ void warn_of_queries(const InputOptions& input) {
 }
 
 Exit run(const ConvertCommand& command, const Limits& limits) {
-  const Document document = load(command.input, limits);
+  Document document = load(command.input, limits);
   if (!document.queries.empty()) warn_of_queries(command.input);
-  const std::optional<KB> converted = convert(document.kb, command.target.form, limits);
 
   std::optional<OutputFile> file;
   if (command.output != "-") file.emplace(command.output);
@@ -53,8 +76,19 @@ Exit run(const ConvertCommand& command, const Limits& limits) {
     if (limits.reached()) throw Interrupted();
     file ? file->write(text) : write(text);
   };
-  if (command.trace) write_trace(document.kb, command.target, sink);
-  write_kb(converted ? *converted : document.kb, command.target.format, sink);
+  const auto [form, format] = command.target;
+  ConversionOptions options{form};
+  if (command.trace) {
+    const std::string comment = format == InputFormat::dimacs ? "c " : "# ";
+    options.on_trace = [&sink, comment](std::string_view line) {
+      sink(comment + std::string(line) + '\n');
+    };
+  }
+  try {
+    write_kb(to_normal_form(std::move(document.kb), options, limits), format, sink);
+  } catch (const TooLarge& error) {
+    throw Error(std::string(error.what()) + "; try --to tseitin, which stays small");
+  }
   if (file) commit_answer(*file);
   return Exit::success;
 }

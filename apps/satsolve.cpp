@@ -1,9 +1,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "common/run_options.hpp"
 #include "common/supervisor.hpp"
-#include "engines/portfolio/portfolio.hpp"
 #include "satsolve/options.hpp"
 #include "satsolve/proof_files.hpp"
 
@@ -60,12 +58,11 @@ Exit decide(const SatsolveCommand& command, const Limits& limits) {
   options.seed = given_or_drawn(command.seed);
   std::optional<ProofFiles> proof;
   if (command.proof_path || command.core_path) {
-    options.proof = &proof.emplace(command, document, limits);
+    options.proof = &proof.emplace(command, document, limits).writer();
   }
-  portfolio::Narrator narrator;
-  if (command.trace) narrator = [&report](std::string_view line) { report.detail(line); };
+  if (command.trace) options.on_trace = [&report](std::string_view line) { report.detail(line); };
 
-  SolveResult result = portfolio::run(document.kb, options, limits, narrator);
+  SolveResult result = solve(document.kb, options, limits);
   const SolveStatistics totals = result.statistics;
   Answer answer = answer_from(std::move(result), options.seed);
   if (proof) proof->finish(answer);

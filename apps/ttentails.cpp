@@ -1,10 +1,15 @@
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <fmt/format.h>
+
 #include "common/console.hpp"
-#include "common/run_options.hpp"
+#include "common/report/verdicts.hpp"
 #include "common/supervisor.hpp"
-#include "common/verdicts.hpp"
+#include "core/helpers.hpp"
+#include "io/bytes/characters.hpp"
 #include "satkit/truth_table.hpp"
-#include "textbook/truth_table/layout.hpp"
-#include "ttentails/table_view.hpp"
 
 namespace satkit::app {
 namespace {
@@ -35,6 +40,83 @@ struct TableCommand {
   }
 };
 
+constexpr std::size_t most_symbols_shown = 20;
+
+// In the order of figure 7.10, one by one, to show them to a reader.
+void for_each_world(const KB& kb, const Limits& limits,
+                    const std::function<bool(const Assignment&)>& visit) {
+  const std::vector<Variable> symbols = kb.symbols().in_order();
+  Assignment world(kb.variable_count());
+  for (std::uint64_t row = 0; row >> symbols.size() == 0; ++row) {
+    if (limits.reached()) throw Interrupted();
+    for (std::size_t column = 0; column < symbols.size(); ++column) {
+      world.set(symbols[column], (row >> (symbols.size() - 1 - column) & 1) == 0);
+    }
+    if (!visit(world)) return;
+  }
+}
+
+void refuse_unprintable_table(const KB& kb) {
+  if (!inherited_helpers(kb).empty()) {
+    throw Error(
+        "the file's clauses have helper variables; show the table of the original formulas");
+  }
+  if (kb.symbols().user_count() <= most_symbols_shown) return;
+  throw Error(
+      fmt::format("--table and --trace print a line for each world, so they take up to {} "
+                  "symbols, not {}; dpll --all lists just the models",
+                  most_symbols_shown, kb.symbols().user_count()));
+}
+
+void print_table(const Report& report, const Inquiry& inquiry, const Limits& limits) {
+  const KB& kb = inquiry.document.kb;
+  struct Column {
+    std::string heading;
+    std::function<Truth(const Assignment&)> value;
+    std::string_view rule;
+  };
+  std::vector<Column> columns;
+  for (const Variable symbol : kb.symbols().in_order()) {
+    columns.push_back({kb.symbols().name(symbol),
+                       [symbol](const Assignment& world) { return world.value(symbol); }, " "});
+  }
+  columns.push_back({"KB", [&kb](const Assignment& world) { return kb.value(world); }, " | "});
+  for (const Query& query : inquiry.queries) {
+    columns.push_back({query.text,
+                       [&query](const Assignment& world) { return query.formula.value(world); },
+                       " | "});
+  }
+
+  const auto print_row = [&](const auto& cell_of) {
+    std::string line;
+    for (const Column& column : columns) {
+      if (!line.empty()) line += column.rule;
+      line += fmt::format("{:{}}", cell_of(column), character_count(column.heading));
+    }
+    report.detail(line.erase(line.find_last_not_of(' ') + 1));
+  };
+  print_row([](const Column& column) { return column.heading; });
+  for_each_world(kb, limits, [&](const Assignment& world) {
+    print_row(
+        [&](const Column& column) { return column.value(world) == Truth::is_true ? 'T' : 'F'; });
+    return true;
+  });
+}
+
+// What TT-Check-All finds in each world, up to the first counter-model.
+void print_trace(const Report& report, const KB& kb, const Query& query, const Limits& limits) {
+  const ModelText text(kb.symbols());
+  for_each_world(kb, limits, [&](const Assignment& world) {
+    const bool is_model = kb.value(world) == Truth::is_true;
+    const bool is_counter_model = is_model && query.formula.value(world) != Truth::is_true;
+    std::string_view finding = "the KB is false, so this world does not matter";
+    if (is_model) finding = "the KB is true, and so is the query";
+    if (is_counter_model) finding = "the KB is true but the query is false: stop";
+    report.detail(fmt::format("{}: {}", text.values(world), finding));
+    return !is_counter_model;
+  });
+}
+
 // Symbols that only a query has are not the KB's, and each of them doubles the rows.
 std::optional<std::string> count_of(const Inquiry& inquiry, const TruthTableOptions& options,
                                     const Limits& limits) {
@@ -47,7 +129,7 @@ Exit run(const TableCommand& command, Verdicts& verdicts, const Limits& limits) 
   const Report& report = command.report;
   Inquiry inquiry = load_inquiry(command.queries, limits);
   const KB& kb = inquiry.document.kb;
-  table::refuse_oversize(kb);
+  refuse_oversize_table(kb, "use entails to ask, or dpll --count to count");
   if (inquiry.queries.empty() && !command.count && !command.table) {
     throw UsageError("there is no query; give a query file, --ask, --count or --table");
   }
@@ -64,7 +146,7 @@ Exit run(const TableCommand& command, Verdicts& verdicts, const Limits& limits) 
   if (const auto count =
           command.count ? count_of(inquiry, command.options, limits) : std::nullopt) {
     members.add("count", *count);
-    if (report.format != OutputFormat::json) report.detail(labelled("models", *count));
+    if (!report.is_json()) report.detail(labelled("models", *count));
   }
   for (const Query& query : inquiry.queries) {
     verdicts.introduce(kb, query);

@@ -1,12 +1,37 @@
 #include "satkit/walksat.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "common/console.hpp"
+#include "common/report/model_text.hpp"
 #include "common/supervisor.hpp"
 #include "walksat/request.hpp"
-#include "walksat/series.hpp"
 
 namespace satkit::app {
 namespace {
+
+Series run_series(const KB& kb, WalksatOptions options, std::uint64_t runs, const Limits& limits) {
+  Series series;
+  WalksatResult& kept = series.result;
+  for (; series.finished_runs < runs && !series.was_stopped; ++options.seed) {
+    WalksatResult result = walksat(kb, options, limits);
+    series.was_stopped = !result.model && limits.reached();
+    if (!series.was_stopped) ++series.finished_runs;
+    if (result.model) {
+      // The first is checked when it is printed.
+      if (kept.model) check_model(kb, *result.model);
+      series.flips_to_success.push_back(result.flips);
+    }
+    if (result.best && (!kept.best || result.false_clauses < kept.false_clauses)) {
+      std::swap(kept, result);
+    }
+    kept.flips += result.flips;
+    kept.tries += result.tries;
+  }
+  std::ranges::sort(series.flips_to_success);
+  return series;
+}
 
 Exit search(const WalkRequest& request, const Limits& limits) {
   const Report& report = request.report;

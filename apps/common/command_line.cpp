@@ -4,6 +4,7 @@
 #include <cerrno>
 #include <charconv>
 #include <cstdlib>
+#include <random>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -11,7 +12,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "common/command_line.hpp"
 #include "common/console.hpp"
 
 namespace satkit::app {
@@ -193,6 +193,24 @@ void CommandLine::parse(int argc, const char* const* argv) const {
     throw UsageError(error.what());
   }
   if (list != usage_.options.end()) take_list(*list, parser.remaining());
+}
+
+void add_timeout_option(CommandLine& command_line, std::optional<double>& timeout) {
+  command_line.number<double>("--timeout", "SECONDS", timeout, "Stop after this time");
+}
+
+void add_seed_option(CommandLine& command_line, std::optional<std::uint64_t>& seed) {
+  command_line.number<std::uint64_t>("--seed", "N", seed,
+                                     "Fix all random choices; without it one is drawn and printed");
+}
+
+void add_threads_option(CommandLine& command_line, unsigned& threads) {
+  command_line.number<unsigned>("--threads", "N", threads,
+                                "Threads to use; 0 is all cores (default 1)", {0, 1024});
+}
+
+std::uint64_t given_or_drawn(std::optional<std::uint64_t> seed) {
+  return seed ? *seed : std::random_device()() % 1'000'000'000;
 }
 
 }  // namespace satkit::app

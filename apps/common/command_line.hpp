@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,8 +21,8 @@ class UsageError : public Error {
 };
 
 /// For options that do not go together.
-inline void refuse_if(bool clash, const std::string& cause) {
-  if (clash) throw UsageError(cause);
+inline void refuse_if(bool is_wrong, const std::string& cause) {
+  if (is_wrong) throw UsageError(cause);
 }
 
 /// Thrown once `--help` or `--version` has been answered.
@@ -125,6 +126,13 @@ class CommandLine {
   Usage usage_;
   std::string group_;
 };
+
+void add_timeout_option(CommandLine& command_line, std::optional<double>& timeout);
+void add_seed_option(CommandLine& command_line, std::optional<std::uint64_t>& seed);
+void add_threads_option(CommandLine& command_line, unsigned& threads);
+
+/// The seed that was given, or a fresh one that is short enough to type.
+std::uint64_t given_or_drawn(std::optional<std::uint64_t> seed);
 
 /// What the build asks an executable for with `--describe-as KIND`: its `man` page, its bash
 /// `completion`, or its `subcommands` as a CMake list.

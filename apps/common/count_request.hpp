@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/command_line.hpp"
-#include "common/report.hpp"
+#include "common/report/report.hpp"
 #include "satkit/count.hpp"
 #include "satkit/read.hpp"
 

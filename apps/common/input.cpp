@@ -139,18 +139,4 @@ Literal parse_literal(std::string_view text, const Symbols& symbols) {
   return Literal(symbols.at(text));
 }
 
-void refuse_to_overwrite(const std::string& output, const InputOptions& input) {
-  std::vector<std::string> inputs = input.files;
-  inputs.insert(inputs.end(), input.read.with.begin(), input.read.with.end());
-  if (input.path() == "-" || std::ranges::count(inputs, "-") != 0)
-    inputs.emplace_back("/dev/stdin");
-  for (const std::string& path : inputs) {
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(output, ignored) &&
-        std::filesystem::equivalent(output, path, ignored)) {
-      throw UsageError(fmt::format("{} is an input, and will not be written over", output));
-    }
-  }
-}
-
 }  // namespace satkit::app

@@ -37,7 +37,4 @@ void print_warnings(std::span<const Diagnostic> warnings);
 /// A symbol of the KB, perhaps after a sign of negation. Throws `Error` for an unknown name.
 Literal parse_literal(std::string_view text, const Symbols& symbols);
 
-/// Throws `UsageError` if the output file is one of the inputs, under whatever name.
-void refuse_to_overwrite(const std::string& output, const InputOptions& input);
-
 }  // namespace satkit::app

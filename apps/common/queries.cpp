@@ -8,8 +8,9 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
+#include "core/helpers.hpp"
 #include "core/text/spelling.hpp"
-#include "satkit/normal_forms.hpp"
+#include "satkit/truth_table.hpp"
 
 namespace satkit::app {
 namespace {
@@ -118,6 +119,13 @@ Inquiry load_inquiry(const QueryOptions& options, const Limits& limits) {
   for (const std::string& text : options.asked) asker.ask(text, "--ask");
   asker.finish(input.read.strict);
   return inquiry;
+}
+
+void refuse_oversize_table(const KB& kb, std::string_view advice) {
+  const std::size_t count = kb.symbols().user_count() + inherited_helpers(kb).size();
+  if (count <= max_truth_table_symbols) return;
+  throw Error(fmt::format("{} symbols are too many for a truth table, whose limit is {}; {}", count,
+                          max_truth_table_symbols, advice));
 }
 
 }  // namespace satkit::app

@@ -111,10 +111,6 @@ class Watcher {
 
 }  // namespace
 
-void add_timeout_option(CommandLine& command_line, std::optional<double>& timeout) {
-  command_line.number<double>("--timeout", "SECONDS", timeout, "Stop after this time");
-}
-
 Exit supervise(std::optional<double> timeout, const std::function<Exit(const Limits&)>& work,
                const std::function<Exit()>& give_up) {
   const Watcher watcher(timeout, give_up);

@@ -13,9 +13,6 @@ class OutputFile;
 
 namespace satkit::app {
 
-/// Adds `--timeout`.
-void add_timeout_option(CommandLine& command_line, std::optional<double>& timeout);
-
 /// Runs `work` with limits that the timeout and the signals reach, and shows its progress.
 ///
 /// `give_up` answers in its place if `work` throws `Interrupted`. It does so too, on another thread

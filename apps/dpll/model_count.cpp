@@ -1,5 +1,3 @@
-#include "dpll/model_count.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <string>
@@ -8,6 +6,7 @@
 
 #include "common/console.hpp"
 #include "common/supervisor.hpp"
+#include "dpll/models.hpp"
 
 namespace satkit::app {
 namespace {
@@ -45,7 +44,7 @@ void print_competition_lines(const CountOptions& options, const std::string& num
 Exit finish_weighted(const Report& report, const KB& kb, const CountResult& result,
                      const std::string& sum, const JsonObject& stats) {
   begin_answer();
-  if (report.format == OutputFormat::json) {
+  if (report.is_json()) {
     JsonObject members;
     members.add("status", to_string(result.status)).add("weighted_count", sum);
     if (result.is_rounded) members.add("significant_digits", weighted_count_digits);

@@ -1,11 +1,10 @@
-#include "dpll/model_list.hpp"
-
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "common/console.hpp"
 #include "common/supervisor.hpp"
+#include "dpll/models.hpp"
 
 namespace satkit::app {
 
@@ -42,7 +41,7 @@ Exit ModelList::finish(const ModelListResult& result) const {
   Status status = result.complete ? Status::unsat : Status::unknown;
   if (size_ > 0) status = Status::sat;
 
-  if (report_.format == OutputFormat::json) {
+  if (report_.is_json()) {
     JsonObject members;
     members.add("status", to_string(status)).add("complete", result.complete);
     if (result.complete) members.add("count", std::to_string(size_));

@@ -7,10 +7,6 @@
 #include "common/supervisor.hpp"
 #include "entails/command.hpp"
 #include "entails/notes.hpp"
-#include "reason/ask/oracle.hpp"
-#include "reason/ask/sentences.hpp"
-#include "reason/explain/explain.hpp"
-#include "satkit/truth_table.hpp"
 
 namespace satkit::app {
 namespace {
@@ -66,26 +62,20 @@ std::string meaning_without_kb(const EntailsCommand& command, Verdict verdict) {
                                      : "not equivalent: the formulas differ in some worlds";
 }
 
-ProverOptions prover_options(const EntailsCommand& command) {
-  ProverOptions options{
-      .method = command.method, .resolution = {command.max_literals}, .oracle = {command.threads}};
+ReasonerOptions reasoner_options(const EntailsCommand& command) {
+  ReasonerOptions options = command.reasoning;
   if (command.trace) add_trace(options, command);
   return options;
 }
 
 class Answerer {
  public:
-  Answerer(const EntailsCommand& command, const KB& kb, const Limits& limits)
-      : command_(command),
-        report_(command.report),
-        kb_(kb),
-        limits_(limits),
-        prover_(kb, prover_options(command), limits),
-        worlds_(kb) {}
+  Answerer(const EntailsCommand& command, Reasoner& reasoner, const Limits& limits)
+      : command_(command), limits_(limits), reasoner_(reasoner) {}
 
   Exit answer_queries(const std::vector<Query>& queries, Verdicts& verdicts) {
-    NoteTaker overall(command_);
-    const bool facts_are_whole = !command_.facts || note_facts(overall).complete;
+    VerdictNotes overall;
+    const bool facts_are_whole = !command_.facts || note_facts(overall);
     print(overall);
     for (const Query& query : queries) {
       if (limits_.reached()) break;
@@ -94,86 +84,87 @@ class Answerer {
       } else {
         verdicts.introduce(kb_, query);
       }
-      const Explanation answer = command_.why ? prover_.why(query.formula, limits_)
-                                              : Explanation{prover_.ask(query.formula, limits_)};
+      const Explanation answer = command_.why ? reasoner_.why(query.formula, limits_)
+                                              : Explanation{reasoner_.ask(query.formula, limits_)};
       keep_partial_answer();
-      verdicts.add(kb_, query, answer, notes_on(query, answer));
+      verdicts.add(kb_, query, answer, notes_on(answer));
     }
-    const Exit status = verdicts.finish(overall.notes.members);
+    const Exit status = verdicts.finish(overall.members);
     return facts_are_whole ? status : Exit::unknown;
   }
 
   Exit answer_about_kb() {
     report_.show_kb(kb_);
-    NoteTaker taker(command_);
     const Diagnosis diagnosis =
-        command_.why ? prover_.why(limits_) : Diagnosis{prover_.model(limits_)};
+        command_.why ? reasoner_.why(limits_) : Diagnosis{reasoner_.model(limits_)};
     keep_partial_answer();
-    Answer answer{diagnosis};
-    const Status status = answer.result.status;
-    if (prover_.met_size_limit()) taker.add_size_limit(command_.max_literals);
-    if (diagnosis.clash) taker.add_reason(kb_, *diagnosis.clash, Goal::any_model);
-    if (diagnosis.clash && command_.steps)
-      note_steps(kb_, *diagnosis.clash, Goal::any_model, taker);
+    const Status status = diagnosis.status;
+    VerdictNotes notes;
+    if (status == Status::unknown) note_size_limit(notes);
+    if (diagnosis.clash) note_reason(*diagnosis.clash, notes);
     const bool facts_are_whole =
-        !command_.facts || (status != Status::unknown && note_facts(taker).complete);
+        !command_.facts || (status != Status::unknown && note_facts(notes));
 
-    answer.headline = taker.notes.meaning;
+    Answer answer{.result = diagnosis, .headline = notes.meaning, .members = notes.members};
     if (status == Status::sat) answer.headline = "satisfiable: the KB has a model";
     if (status == Status::unsat) answer.headline = "unsatisfiable: the KB has no model";
-    answer.members = taker.notes.members;
     // A model beside the facts would be taken for more of them.
     if (!command_.why && report_.format == OutputFormat::text) answer.result.model.reset();
     const bool facts_say_it_all = report_.quiet && report_.format == OutputFormat::text &&
                                   !command_.why && status != Status::unknown;
     begin_answer();
     if (!facts_say_it_all) report_.finish(kb_, answer);
-    print(taker);
+    print(notes);
     return facts_are_whole ? report_.exit_status(status) : Exit::unknown;
   }
 
  private:
-  VerdictNotes notes_on(const Query& query, const Explanation& entailment) {
-    NoteTaker taker(command_);
-    if (command_.needs_no_kb())
-      taker.notes.meaning = meaning_without_kb(command_, entailment.verdict);
-    if (prover_.met_size_limit()) taker.add_size_limit(command_.max_literals);
-    const bool has_two_sides = command_.why && entailment.verdict == Verdict::undetermined;
+  VerdictNotes notes_on(const Explanation& answer) {
+    VerdictNotes notes;
+    if (command_.needs_no_kb()) notes.meaning = meaning_without_kb(command_, answer.verdict);
+    if (answer.verdict == Verdict::unknown) note_size_limit(notes);
+    if (answer.reason) note_reason(*answer.reason, notes);
+    if (!command_.why || answer.verdict != Verdict::undetermined) return notes;
+    if (report_.is_json()) {
+      notes.members.add("supporting_model", worlds_.json(*answer.supporting_model));
+      return notes;
+    }
     // Full output has the counter-model in any case.
-    if (report_.quiet && entailment.counter_model && has_two_sides) {
-      taker.add_world("counter-model", "", *entailment.counter_model, worlds_);
-    }
-    if (has_two_sides) {
-      taker.add_world("supporting model", "supporting_model", *entailment.supporting_model,
-                      worlds_);
-    }
-    if (const std::optional<Reason>& reason = entailment.reason) {
-      const bool is_entailed = entailment.verdict == Verdict::entailed;
-      const Goal goal = is_entailed ? Goal::query_false : Goal::query_true;
-      taker.add_reason(kb_, *reason, goal);
-      if (command_.steps) {
-        note_steps(with_sentence(kb_, is_entailed ? ~query.formula : query.formula), *reason, goal,
-                   taker);
-      }
-    }
-    return std::move(taker.notes);
+    if (report_.quiet)
+      notes.lines.push_back(labelled("counter-model", worlds_.values(*answer.counter_model)));
+    notes.lines.push_back(labelled("supporting model", worlds_.values(*answer.supporting_model)));
+    return notes;
   }
 
-  // The problem is the KB, with the goal if there is one.
-  void note_steps(const KB& problem, const Reason& reason, Goal goal, NoteTaker& taker) {
-    std::vector<std::size_t> sentences = reason.sentences;
-    if (goal != Goal::any_model) sentences.push_back(kb_.sentence_count());
-    const Refutation refutation = refute(problem, sentences, command_.max_literals, limits_);
-    keep_partial_answer();
-    taker.add_steps(problem, refutation, goal);
+  void note_reason(const Reason& reason, VerdictNotes& notes) const {
+    if (report_.is_json()) {
+      notes.members.merge(reason_json(kb_, reason, Numbers::hide));
+    } else {
+      notes.lines = reason_lines(kb_, reason, command_.queries.input.path());
+    }
   }
 
-  Facts note_facts(NoteTaker& taker) {
-    Facts facts = backbone(prover_.oracle(), kb_.symbols(), limits_);
+  // Returns whether all were found.
+  bool note_facts(VerdictNotes& notes) {
+    const Facts facts = reasoner_.facts(limits_);
     keep_partial_answer();
     if (facts.model) worlds_.check(*facts.model);
-    taker.add_facts(facts, kb_.symbols());
-    return facts;
+    if (report_.is_json()) {
+      notes.members.merge(facts_json(facts, kb_.symbols()));
+    } else {
+      notes.lines.push_back(facts_line(facts, kb_.symbols()));
+    }
+    return facts.complete;
+  }
+
+  // For an answer that is unknown.
+  void note_size_limit(VerdictNotes& notes) const {
+    if (limits_.reached()) return;
+    notes.members.add("too_large", true);
+    notes.meaning = fmt::format(
+        "unknown: the resolvents are past the size limit of {}; raise --max-literals, or use "
+        "--engine cdcl",
+        counted(command_.reasoning.resolution.max_literals, "literal"));
   }
 
   // What was found in time is printed, however long that takes.
@@ -181,16 +172,16 @@ class Answerer {
     if (limits_.reached()) begin_answer();
   }
 
-  void print(const NoteTaker& taker) const {
-    for (const std::string& line : taker.notes.lines) report_.detail(line);
+  void print(const VerdictNotes& notes) const {
+    for (const std::string& line : notes.lines) report_.detail(line);
   }
 
   const EntailsCommand& command_;
-  const Report& report_;
-  const KB& kb_;
+  const Report& report_ = command_.report;
   const Limits& limits_;
-  Prover prover_;
-  Worlds worlds_;
+  Reasoner& reasoner_;
+  const KB& kb_ = reasoner_.kb();
+  Worlds worlds_{kb_};
 };
 
 }  // namespace
@@ -198,19 +189,19 @@ class Answerer {
 Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits) {
   Inquiry inquiry =
       command.needs_no_kb() ? inquiry_without_kb(command) : load_inquiry(command.queries, limits);
-  const KB& kb = inquiry.document.kb;
   if (inquiry.queries.empty() && !command.why && !command.facts) {
     throw UsageError(
         "there is no query; give a query file, --ask, --why, --facts or --interactive");
   }
-  if (command.method == Method::table && kb.symbols().user_count() > max_truth_table_symbols) {
-    throw Error(fmt::format(
-        "{} symbols are too many for a truth table, whose limit is {}; use --engine cdcl",
-        kb.symbols().user_count(), max_truth_table_symbols));
+  if (command.reasoning.method == ReasoningMethod::table) {
+    refuse_oversize_table(inquiry.document.kb, "use --engine cdcl");
   }
   verdicts.expect(inquiry.queries);
-  Answerer answerer(command, kb, limits);
-  if (!command.needs_no_kb()) command.report.describe(inquiry.document);
+  Document& document = inquiry.document;
+  command.report.choose_names(document.kb.symbols());
+  Reasoner reasoner(std::move(document.kb), reasoner_options(command), limits);
+  if (!command.needs_no_kb()) command.report.describe(reasoner.kb(), document.format);
+  Answerer answerer(command, reasoner, limits);
   if (inquiry.queries.empty()) return answerer.answer_about_kb();
   return answerer.answer_queries(inquiry.queries, verdicts);
 }

@@ -4,9 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "common/run_options.hpp"
-#include "common/supervisor.hpp"
-
 namespace satkit::app {
 namespace {
 
@@ -28,6 +25,7 @@ std::vector<const char*> with_equivalent_repeated(int argc, const char* const* a
 void check_combination(const EntailsCommand& command) {
   const QueryOptions& queries = command.queries;
   const InputOptions& input = queries.input;
+  const ReasoningMethod method = command.reasoning.method;
   refuse_if(!command.equivalent.empty() && command.equivalent.size() != 2,
             "--equivalent takes two formulas");
   refuse_if(!command.valid.empty() && !command.equivalent.empty(),
@@ -39,9 +37,9 @@ void check_combination(const EntailsCommand& command) {
   refuse_if(
       command.needs_no_kb() && speaks_of_a_kb,
       "--valid and --equivalent take no KB and no other question; put each formula in quotes");
-  const bool has_trace = command.method == Method::resolution ||
-                         command.method == Method::elimination ||
-                         command.method == Method::chaining;
+  const bool has_trace = method == ReasoningMethod::resolution ||
+                         method == ReasoningMethod::elimination ||
+                         method == ReasoningMethod::chaining;
   refuse_if(
       command.trace && !has_trace,
       "--trace needs --engine resolution, elimination or chaining; --steps gives a proof with "
@@ -49,13 +47,13 @@ void check_combination(const EntailsCommand& command) {
   refuse_if(!command.probability && !command.counting.is_empty(),
             "--weight, --project, --plain and --cache need --probability");
   refuse_if(command.probability && (command.why || command.facts || command.interactive ||
-                                    command.needs_no_kb() || command.method != Method::cdcl),
+                                    command.needs_no_kb() || method != ReasoningMethod::cdcl),
             "--probability counts models, so it goes with none of --why, --steps, --facts, "
             "--valid, --equivalent, --interactive and --engine");
   if (!command.interactive) return;
   refuse_if(!queries.asked.empty() || input.files.size() > 1 || command.why || command.facts,
             "with --interactive, type the questions in the shell");
-  refuse_if(command.method != Method::cdcl, "the shell always uses --engine cdcl");
+  refuse_if(method != ReasoningMethod::cdcl, "the shell always uses --engine cdcl");
   refuse_if(command.report.format == OutputFormat::competition, "the shell prints text or json");
   refuse_if(!input.files.empty() && input.path() == "-",
             "the shell reads its commands from standard input, so the KB must be a file");
@@ -75,28 +73,30 @@ EntailsCommand::EntailsCommand(int argc, const char* const* argv) {
   command_line.flag(
       "--why", why,
       "Give a minimal set of sentences that is enough; with no query, one that clashes");
-  command_line.flag("--steps", steps, "Also give a resolution refutation from those sentences");
+  command_line.flag("--steps", reasoning.steps,
+                    "Also give a resolution refutation from those sentences");
   command_line.flag("--facts", facts, "List every literal that the KB entails");
   command_line.text("--valid", "F", valid, "Is F true in every world? Needs no KB");
   command_line.texts("--equivalent", "F G", equivalent,
                      "Are F and G true in the same worlds? Needs no KB");
   command_line.flag("--interactive", interactive, "Tell and ask in a shell, or through a pipe");
-  command_line.choice<Method>("--engine", "ENGINE", method, "How to decide; the default is cdcl",
-                              {{"cdcl", Method::cdcl},
-                               {"dpll", Method::dpll},
-                               {"table", Method::table},
-                               {"resolution", Method::resolution},
-                               {"elimination", Method::elimination},
-                               {"chaining", Method::chaining}});
+  command_line.choice<ReasoningMethod>("--engine", "ENGINE", reasoning.method,
+                                       "How to decide; the default is cdcl",
+                                       {{"cdcl", ReasoningMethod::cdcl},
+                                        {"dpll", ReasoningMethod::dpll},
+                                        {"table", ReasoningMethod::table},
+                                        {"resolution", ReasoningMethod::resolution},
+                                        {"elimination", ReasoningMethod::elimination},
+                                        {"chaining", ReasoningMethod::chaining}});
   command_line.flag("--trace", trace, "Show each step of resolution, elimination or chaining");
   command_line.number<std::size_t>(
-      "--max-literals", "N", max_literals,
+      "--max-literals", "N", reasoning.resolution.max_literals,
       fmt::format(
           "How far resolution, elimination and --steps may outgrow the KB; the default is {}",
-          max_literals),
-      {.most = satkit::max_literals});
+          reasoning.resolution.max_literals),
+      {.most = max_literals});
   report.add_options(command_line);
-  add_threads_option(command_line, threads);
+  add_threads_option(command_line, reasoning.threads);
   add_timeout_option(command_line, timeout);
   command_line.group("Probability");
   command_line.flag("--probability", probability,
@@ -105,7 +105,7 @@ EntailsCommand::EntailsCommand(int argc, const char* const* argv) {
 
   const std::vector<const char*> words = with_equivalent_repeated(argc, argv);
   command_line.parse(static_cast<int>(words.size()), words.data());
-  why |= steps;
+  why |= reasoning.steps;
   queries.input.read.counting = probability && !counting.is_plain;
   check_combination(*this);
 }

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "common/count_request.hpp"
 #include "common/queries.hpp"
-#include "common/report.hpp"
-#include "common/verdicts.hpp"
-#include "reason/ask/prover.hpp"
+#include "common/report/report.hpp"
+#include "common/report/verdicts.hpp"
+#include "satkit/reasoner.hpp"
 
 namespace satkit::app {
 
@@ -22,11 +21,8 @@ struct EntailsCommand {
 
   QueryOptions queries;
   Report report;
-  Method method = Method::cdcl;
-  std::size_t max_literals = ResolutionOptions().max_literals;
-  unsigned threads = 1;
+  ReasonerOptions reasoning;
   bool why = false;
-  bool steps = false;
   bool facts = false;
   bool trace = false;
   bool interactive = false;
@@ -39,6 +35,9 @@ struct EntailsCommand {
 
 /// Reads the input, and answers all that the command line asks.
 Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits);
+
+/// Reads the input, and gives each query's probability.
+Exit answer_probabilities(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits);
 
 /// Answers the commands on standard input, one by one. Through a pipe each gets exactly one line,
 /// and any that fails makes the exit status 1.

@@ -3,19 +3,55 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <vector>
+#include <charconv>
+#include <cstdint>
+#include <optional>
+#include <system_error>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "common/console.hpp"
-#include "entails/citation.hpp"
 
 namespace satkit::app {
 namespace {
 
-bool is_goal(std::size_t sentence, const KB& problem, Goal goal) {
-  return goal != Goal::any_model && sentence + 1 == problem.sentence_count();
+std::optional<std::int64_t> integer_in(std::string_view text) {
+  std::int64_t number = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return number;
+}
+
+// From `x=2, colour=red`.
+JsonObject bindings_json(std::string_view text) {
+  constexpr std::string_view separator = ", ";
+  JsonObject object;
+  while (!text.empty()) {
+    const std::string_view binding = text.substr(0, text.find(separator));
+    text.remove_prefix(std::min(text.size(), binding.size() + separator.size()));
+    const std::string_view name = binding.substr(0, binding.find('='));
+    const std::string_view value = binding.substr(binding.find('=') + 1);
+    if (const std::optional<std::int64_t> number = integer_in(value)) {
+      object.add(name, *number);
+    } else {
+      object.add(name, value);
+    }
+  }
+  return object;
+}
+
+// `line`, and those of `file`, `label` and `bindings` that it has.
+JsonObject citation_json(const KB& kb, std::size_t sentence) {
+  const std::size_t line = kb.sentence(sentence).line;
+  const auto [file, label, bindings] = kb.origin(sentence);
+  JsonObject object;
+  object.add("line", line);
+  if (line != 0 && !file.empty()) object.add("file", file);
+  if (!label.empty()) object.add("label", label);
+  if (!bindings.empty()) object.add("bindings", bindings_json(bindings));
+  return object;
 }
 
 std::vector<std::string> names_of(ClauseView literals, const Symbols& symbols) {
@@ -24,40 +60,98 @@ std::vector<std::string> names_of(ClauseView literals, const Symbols& symbols) {
   return names;
 }
 
-JsonObject step_json(const ResolutionStep& step, const KB& problem, Goal goal) {
+JsonObject step_json(const ResolutionStep& step, const KB& kb, const Reason& reason) {
+  const Symbols& symbols = reason.refutation->symbols;
   JsonObject object;
-  object.add("number", step.number).add("clause", names_of(step.clause, problem.symbols()));
+  object.add("number", step.number).add("clause", names_of(step.clause, symbols));
   if (const auto& parents = step.parents) {
     object.add("left", parents->left).add("right", parents->right);
-    return object.add("symbol", problem.symbols().name(parents->pivot));
+    return object.add("symbol", symbols.name(parents->pivot));
   }
-  if (is_goal(step.source, problem, goal)) {
-    return object.add("assumed", goal == Goal::query_false ? "negated query" : "query");
-  }
-  return object.merge(citation_json(problem, step.source));
+  if (step.source == kb.sentence_count()) return object.add("assumed", name_of(reason.hypothesis));
+  return object.merge(citation_json(kb, step.source));
 }
 
-std::string heading_of(const Reason& reason, Goal goal) {
-  if (reason.sentences.empty()) {
-    return fmt::format("no sentence is needed: the query is {} in every world",
-                       goal == Goal::query_false);
+JsonObject steps_json(const KB& kb, const Reason& reason) {
+  const Refutation& refutation = *reason.refutation;
+  JsonObject object;
+  if (refutation.ending == Refutation::Ending::complete) {
+    std::vector<JsonObject> steps;
+    steps.reserve(refutation.steps.size());
+    for (const ResolutionStep& step : refutation.steps)
+      steps.push_back(step_json(step, kb, reason));
+    object.add("steps", steps);
+  } else {
+    object.add("steps", nullptr)
+        .add("too_large", refutation.ending == Refutation::Ending::too_large);
   }
-  std::string_view words = goal == Goal::query_false ? "because" : "its negation follows from";
-  if (goal == Goal::any_model) words = "these sentences clash";
+  if (refutation.length != 0) object.add("step_count", refutation.length);
+  return object;
+}
+
+std::string heading_of(const Reason& reason) {
+  const bool is_entailed = reason.hypothesis == Hypothesis::negated_query;
+  if (reason.sentences.empty()) {
+    return fmt::format("no sentence is needed: the query is {} in every world", is_entailed);
+  }
+  std::string_view words = is_entailed ? "because" : "its negation follows from";
+  if (reason.hypothesis == Hypothesis::none) words = "these sentences clash";
   return fmt::format("{}{}:", words, reason.minimal ? "" : may_not_be_minimal);
+}
+
+constexpr std::size_t screenful = 40;
+
+std::string heading_of(const Refutation& refutation) {
+  if (refutation.ending == Refutation::Ending::stopped)
+    return "no steps: stopped before they were found";
+  if (refutation.ending == Refutation::Ending::too_large) {
+    return "no steps: the refutation is past --max-literals, " +
+           (refutation.length == 0 ? "and was not finished"
+                                   : "with " + counted(refutation.length, "step"));
+  }
+  const std::vector<ResolutionStep>& steps = refutation.steps;
+  if (steps.size() <= screenful) return "steps:";
+  const auto given = static_cast<std::size_t>(
+      std::ranges::count_if(steps, [](const ResolutionStep& step) { return !step.parents; }));
+  return fmt::format("steps: {} in all, {} and {}", steps.size(), counted(given, "given clause"),
+                     counted(steps.size() - given, "resolution"));
+}
+
+// A terminal gets a screenful at most: how the refutation begins and ends.
+void add_step_lines(const KB& kb, const Reason& reason, std::string_view main_path,
+                    std::vector<std::string>& lines) {
+  lines.push_back(heading_of(*reason.refutation));
+  const std::vector<ResolutionStep>& steps = reason.refutation->steps;
+  const bool is_cut = steps.size() > 2 * screenful && isatty(STDOUT_FILENO) != 0;
+  for (std::size_t index = 0; index < steps.size(); ++index) {
+    if (is_cut && index == screenful / 4) {
+      const std::size_t skipped = steps.size() - 3 * screenful / 4;
+      lines.push_back(fmt::format("     ... {} more; a pager or a file gets them all", skipped));
+      index += skipped;
+    }
+    const ResolutionStep& step = steps[index];
+    const bool is_sentence = !step.parents && step.source < kb.sentence_count();
+    lines.push_back(
+        step_line(step, reason.refutation->symbols,
+                  is_sentence ? citation(kb, step.source, main_path) : name_of(reason.hypothesis)));
+  }
 }
 
 }  // namespace
 
-std::string argument_line(const Reason& reason, Goal goal) {
-  if (goal == Goal::any_model) return reason.argument;
-  return fmt::format("with the query {}, {}", goal == Goal::query_true, reason.argument);
+std::string citation(const KB& kb, std::size_t sentence, std::string_view main_path) {
+  const std::size_t line = kb.sentence(sentence).line;
+  const auto [file, label, bindings] = kb.origin(sentence);
+  std::string text = line == 0 ? "told" : fmt::format("line {}", line);
+  const bool is_main = file.empty() || file == (main_path == "-" ? "<stdin>" : main_path);
+  if (line != 0 && !is_main) text = fmt::format("{}, {}", file, text);
+  if (!label.empty()) text += fmt::format(", {}{}", integer_in(label) ? "no. " : "", label);
+  if (!bindings.empty()) text += fmt::format(" ({})", bindings);
+  return text;
 }
 
-std::string origin_of(std::size_t sentence, const KB& problem, Goal goal,
-                      std::string_view main_path) {
-  if (!is_goal(sentence, problem, goal)) return citation(problem, sentence, main_path);
-  return goal == Goal::query_false ? "negated query" : "query";
+std::string name_of(Hypothesis hypothesis) {
+  return hypothesis == Hypothesis::negated_query ? "negated query" : "query";
 }
 
 std::string step_line(const ResolutionStep& step, const Symbols& symbols, std::string_view origin) {
@@ -68,15 +162,10 @@ std::string step_line(const ResolutionStep& step, const Symbols& symbols, std::s
                      symbols.name(step.parents->pivot));
 }
 
-JsonObject sentence_json(const KB& kb, std::size_t index) {
-  return citation_json(kb, index).add("sentence", to_string(kb.sentence(index), kb));
-}
-
-JsonObject facts_json(const Facts& facts, const Symbols& symbols) {
-  if (facts.status == Status::unsat) return JsonObject().add("kb_has_model", false);
-  return JsonObject()
-      .add("facts", names_of(facts.literals, symbols))
-      .add("complete", facts.complete);
+std::string argument_line(const Reason& reason) {
+  if (reason.hypothesis == Hypothesis::none) return reason.argument;
+  return fmt::format("with the query {}, {}", reason.hypothesis == Hypothesis::query,
+                     reason.argument);
 }
 
 std::string facts_line(const Facts& facts, const Symbols& symbols) {
@@ -85,97 +174,43 @@ std::string facts_line(const Facts& facts, const Symbols& symbols) {
                   fmt::format("{}", fmt::join(names_of(facts.literals, symbols), " ")));
 }
 
-void NoteTaker::add_reason(const KB& kb, const Reason& reason, Goal goal) {
-  if (is_json_) {
-    std::vector<JsonObject> because;
-    because.reserve(reason.sentences.size());
-    for (const std::size_t index : reason.sentences) because.push_back(sentence_json(kb, index));
-    notes.members.add("because", because).add("minimal", reason.minimal);
-    if (!reason.argument.empty()) notes.members.add("argument", argument_line(reason, goal));
-    return;
-  }
-  notes.lines.push_back(heading_of(reason, goal));
+std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,
+                                      std::string_view main_path) {
+  std::vector<std::string> lines{heading_of(reason)};
   for (const std::size_t index : reason.sentences) {
-    notes.lines.push_back(fmt::format("  {}: {}", citation(kb, index, main_path_),
-                                      to_string(kb.sentence(index), kb)));
+    lines.push_back(
+        fmt::format("  {}: {}", citation(kb, index, main_path), to_string(kb.sentence(index), kb)));
   }
-  if (!reason.argument.empty()) notes.lines.push_back(argument_line(reason, goal));
+  if (!reason.argument.empty()) lines.push_back(argument_line(reason));
+  if (reason.refutation) add_step_lines(kb, reason, main_path, lines);
+  return lines;
 }
 
-void NoteTaker::add_steps(const KB& problem, const Refutation& refutation, Goal goal) {
-  const bool is_complete = refutation.ending == Refutation::Ending::complete;
-  const bool is_too_large = refutation.ending == Refutation::Ending::too_large;
-  if (is_json_ && is_complete) {
-    std::vector<JsonObject> steps;
-    steps.reserve(refutation.steps.size());
-    for (const ResolutionStep& step : refutation.steps)
-      steps.push_back(step_json(step, problem, goal));
-    notes.members.add("steps", steps);
-  } else if (is_json_) {
-    notes.members.add("steps", nullptr).add("too_large", is_too_large);
-  } else if (is_complete) {
-    add_step_lines(problem, refutation.steps, goal);
-  } else if (!is_too_large) {
-    notes.lines.emplace_back("no steps: stopped before they were found");
-  } else if (refutation.length == 0) {
-    notes.lines.emplace_back(
-        "no steps: the refutation is past --max-literals, and was not finished");
-  } else {
-    notes.lines.push_back(fmt::format("no steps: the refutation is past --max-literals, with {}",
-                                      counted(refutation.length, "step")));
+std::vector<JsonObject> sentences_json(const KB& kb, std::span<const std::size_t> indices,
+                                       Numbers numbers) {
+  std::vector<JsonObject> objects;
+  for (const std::size_t index : indices) {
+    JsonObject& object = objects.emplace_back();
+    if (numbers == Numbers::show) object.add("number", index + 1);
+    object.merge(citation_json(kb, index)).add("sentence", to_string(kb.sentence(index), kb));
   }
-  if (is_json_ && refutation.length != 0) notes.members.add("step_count", refutation.length);
+  return objects;
 }
 
-// A terminal gets a screenful at most: how the refutation begins and ends.
-void NoteTaker::add_step_lines(const KB& problem, const std::vector<ResolutionStep>& steps,
-                               Goal goal) {
-  constexpr std::size_t screenful = 40;
-  const bool is_long = steps.size() > screenful;
-  const auto given = static_cast<std::size_t>(
-      std::ranges::count_if(steps, [](const ResolutionStep& step) { return !step.parents; }));
-  notes.lines.push_back(is_long ? fmt::format("steps: {} in all, {} and {}", steps.size(),
-                                              counted(given, "given clause"),
-                                              counted(steps.size() - given, "resolution"))
-                                : "steps:");
-  const bool is_cut = steps.size() > 2 * screenful && isatty(STDOUT_FILENO) != 0;
-  for (std::size_t index = 0; index < steps.size(); ++index) {
-    if (is_cut && index == screenful / 4) {
-      const std::size_t skipped = steps.size() - 3 * screenful / 4;
-      notes.lines.push_back(
-          fmt::format("     ... {} more; a pager or a file gets them all", skipped));
-      index += skipped;
-    }
-    const ResolutionStep& step = steps[index];
-    const std::string origin =
-        step.parents ? "" : origin_of(step.source, problem, goal, main_path_);
-    notes.lines.push_back(step_line(step, problem.symbols(), origin));
-  }
+JsonObject reason_json(const KB& kb, const Reason& reason, Numbers numbers) {
+  JsonObject object;
+  object.add("because", sentences_json(kb, reason.sentences, numbers))
+      .add("minimal", reason.minimal);
+  if (!reason.argument.empty()) object.add("argument", argument_line(reason));
+  if (reason.refutation) object.merge(steps_json(kb, reason));
+  return object;
 }
 
-void NoteTaker::add_world(std::string_view label, std::string_view key, const Assignment& model,
-                          Worlds& worlds) {
-  if (!is_json_) {
-    notes.lines.push_back(labelled(label, worlds.values(model)));
-  } else if (!key.empty()) {
-    notes.members.add(key, worlds.json(model));
-  }
-}
-
-void NoteTaker::add_facts(const Facts& facts, const Symbols& symbols) {
-  if (is_json_) {
-    notes.members.merge(facts_json(facts, symbols));
-  } else {
-    notes.lines.push_back(facts_line(facts, symbols));
-  }
-}
-
-void NoteTaker::add_size_limit(std::size_t max_literals) {
-  if (is_json_) notes.members.add("too_large", true);
-  notes.meaning = fmt::format(
-      "unknown: the resolvents are past the size limit of {}; raise --max-literals, or use "
-      "--engine cdcl",
-      counted(max_literals, "literal"));
+JsonObject facts_json(const Facts& facts, const Symbols& symbols) {
+  if (facts.status == Status::unsat) return JsonObject().add("kb_has_model", false);
+  return JsonObject()
+      .add("facts", names_of(facts.literals, symbols))
+      .add("complete", facts.complete);
 }
 
 }  // namespace satkit::app

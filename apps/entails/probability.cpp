@@ -1,5 +1,3 @@
-#include "entails/probability.hpp"
-
 #include <algorithm>
 #include <string>
 #include <vector>
@@ -8,6 +6,7 @@
 
 #include "common/console.hpp"
 #include "common/supervisor.hpp"
+#include "entails/command.hpp"
 #include "satkit/count.hpp"
 
 namespace satkit::app {
@@ -63,7 +62,7 @@ Exit answer_probabilities(const EntailsCommand& command, Verdicts& verdicts, con
   std::vector<JsonObject> objects;
   for (std::size_t index = 0; index < all.size(); ++index) {
     const Query& query = inquiry.queries[index];
-    if (report.format == OutputFormat::json) {
+    if (report.is_json()) {
       objects.push_back(probability_json(query, all[index]));
     } else {
       const std::string text = probability_text(all[index]);
@@ -71,7 +70,7 @@ Exit answer_probabilities(const EntailsCommand& command, Verdicts& verdicts, con
     }
   }
   const Status status = status_of_all(all);
-  if (report.format == OutputFormat::json) {
+  if (report.is_json()) {
     const JsonObject names = names_member(inquiry.document.kb.symbols());
     Report::print_json(JsonObject().add("queries", objects).merge(names), {});
   }

@@ -10,10 +10,9 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
+#include "common/output_files.hpp"
 #include "core/text/spelling.hpp"
 #include "entails/notes.hpp"
-#include "reason/ask/kb_text.hpp"
-#include "reason/ask/sentences.hpp"
 
 namespace satkit::app {
 namespace {
@@ -68,7 +67,7 @@ std::span<const Session::Command> Session::commands() {
 Session::Session(KB kb, const EntailsCommand& command)
     : report_(command.report),
       input_(command.queries.input),
-      options_{command.threads},
+      options_(command.reasoning),
       reasoner_(std::move(kb), options_) {
   note_change();
 }
@@ -101,7 +100,7 @@ Reply Session::execute(const Request& request, const Limits& limits) {
 }
 
 Reply Session::tell(const std::string& sentence, const Limits& limits) {
-  for (Diagnostic& warning : reasoner_.tell(sentence, {typed_text, input_.read.strict}, limits)) {
+  for (Diagnostic& warning : reasoner_.tell(sentence, {.strict = input_.read.strict}, limits)) {
     warnings_.push_back({.severity = warning.severity, .cause = std::move(warning.cause)});
   }
   was_told_ = true;
@@ -116,12 +115,12 @@ Reply Session::why(const std::string& query, const Limits& limits) {
   if (!query.empty()) return judge(query, true, limits);
   const Diagnosis diagnosis = reasoner_.why(limits);
   Reply reply = reply_with(diagnosis);
-  if (diagnosis.clash) add_reason(reply, *diagnosis.clash, Goal::any_model);
+  if (diagnosis.clash) add_reason(reply, *diagnosis.clash);
   return reply;
 }
 
 Reply Session::judge(const std::string& text, bool explain, const Limits& limits) {
-  ParsedFormula parsed = parse_against(text, kb().symbols());
+  ParsedFormula parsed = reasoner_.parse(text);
   const Query query{text, std::move(parsed.formula)};
   // Symbols that only the query has stay out of the KB, but its worlds show them.
   std::optional<KB> wider_kb;
@@ -142,8 +141,7 @@ Reply Session::judge(const std::string& text, bool explain, const Limits& limits
   check_entailment(query, answer, worlds);
   Reply reply{verdict_line(answer, report_.quiet)};
   if (is_json()) reply.json = verdict_json(text, answer, worlds);
-  const Goal goal = answer.verdict == Verdict::entailed ? Goal::query_false : Goal::query_true;
-  if (answer.reason) add_reason(reply, *answer.reason, goal);
+  if (answer.reason) add_reason(reply, *answer.reason);
   if (!explain || answer.verdict != Verdict::undetermined) return reply;
   if (is_json()) {
     reply.json.add("supporting_model", worlds.json(*answer.supporting_model));
@@ -189,8 +187,7 @@ std::size_t Session::index_of(const std::string& which) const {
   if (which.find_first_not_of("0123456789") == std::string::npos) {
     return parse_whole_number(which, 1, kb().sentence_count()) - 1;
   }
-  const ParsedFormula parsed = parse_against(which, kb().symbols());
-  const auto index = parsed.new_names.empty() ? find_sentence(kb(), parsed.formula) : std::nullopt;
+  const std::optional<std::size_t> index = reasoner_.find(which);
   if (!index) throw Error("no sentence is spelled like that; 'list' shows them with their numbers");
   return *index;
 }
@@ -198,9 +195,8 @@ std::size_t Session::index_of(const std::string& which) const {
 Reply Session::list(const std::string&, const Limits&) {
   std::vector<std::size_t> all(kb().sentence_count());
   std::iota(all.begin(), all.end(), 0);
-  Reply reply{counted(all.size(), "sentence")};
-  add_sentences(reply, "sentences", all);
-  return reply;
+  if (!is_json()) return {counted(all.size(), "sentence"), numbered_lines(all)};
+  return {.json = JsonObject().add("sentences", sentences_json(kb(), all, Numbers::show))};
 }
 
 Reply Session::load(const std::string& path, const Limits& limits) {
@@ -270,29 +266,25 @@ Reply Session::changed(std::string headline) {
   return reply;
 }
 
-void Session::add_sentences(Reply& reply, std::string_view key,
-                            std::span<const std::size_t> indices) const {
-  std::vector<JsonObject> objects;
+std::vector<std::string> Session::numbered_lines(std::span<const std::size_t> indices) const {
+  std::vector<std::string> lines;
   for (const std::size_t index : indices) {
-    if (is_json()) {
-      objects.push_back(JsonObject().add("number", index + 1).merge(sentence_json(kb(), index)));
-    } else {
-      reply.items.push_back(
-          fmt::format("{}. {}", index + 1, to_string(kb().sentence(index), shown_kb())));
-    }
+    lines.push_back(fmt::format("{}. {}", index + 1, to_string(kb().sentence(index), shown_kb())));
   }
-  reply.json.add(key, objects);
+  return lines;
 }
 
-void Session::add_reason(Reply& reply, const Reason& reason, Goal goal) const {
-  const std::string_view words = goal == Goal::any_model ? ", as these clash" : " because";
+void Session::add_reason(Reply& reply, const Reason& reason) const {
+  if (is_json()) {
+    reply.json.merge(reason_json(kb(), reason, Numbers::show));
+    return;
+  }
+  const std::string_view words =
+      reason.hypothesis == Hypothesis::none ? ", as these clash" : " because";
   reply.headline += reason.sentences.empty() ? " by logic alone" : words;
   if (!reason.minimal) reply.headline += may_not_be_minimal;
-  add_sentences(reply, "because", reason.sentences);
-  reply.json.add("minimal", reason.minimal);
-  if (reason.argument.empty()) return;
-  reply.items.push_back(argument_line(reason, goal));
-  reply.json.add("argument", reply.items.back());
+  reply.items = numbered_lines(reason.sentences);
+  if (!reason.argument.empty()) reply.items.push_back(argument_line(reason));
 }
 
 }  // namespace satkit::app

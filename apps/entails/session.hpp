@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/verdicts.hpp"
+#include "common/report/verdicts.hpp"
 #include "entails/command.hpp"
 #include "satkit/reasoner.hpp"
 
@@ -65,14 +65,13 @@ class Session {
   Reply judge(const std::string& text, bool explain, const Limits& limits);
   Reply reply_with(const Result& result);
   Reply changed(std::string headline);
-  void add_sentences(Reply& reply, std::string_view key,
-                     std::span<const std::size_t> indices) const;
-  void add_reason(Reply& reply, const Reason& reason, Goal goal) const;
+  std::vector<std::string> numbered_lines(std::span<const std::size_t> indices) const;
+  void add_reason(Reply& reply, const Reason& reason) const;
   std::size_t index_of(const std::string& which) const;
   void note_change();
   const KB& kb() const { return reasoner_.kb(); }
   const KB& shown_kb() const { return aliased_kb_ ? *aliased_kb_ : kb(); }
-  bool is_json() const { return report_.format == OutputFormat::json; }
+  bool is_json() const { return report_.is_json(); }
 
   const Report& report_;
   const InputOptions& input_;

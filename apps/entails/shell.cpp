@@ -22,7 +22,6 @@
 #include "entails/line_reader.hpp"
 #include "entails/session.hpp"
 #include "io/bytes/descriptor.hpp"
-#include "reason/ask/kb_text.hpp"
 #include "satkit/limits.hpp"
 
 namespace satkit::app {
@@ -165,7 +164,7 @@ class Shell {
       return session_.execute(request, limits);
     } catch (const InputError& error) {
       Diagnostic diagnostic = error.diagnostic();
-      if (diagnostic.file != typed_text) return fail(diagnostic);
+      if (diagnostic.file != TellOptions().name) return fail(diagnostic);
       diagnostic.file.clear();
       if (diagnostic.column != 0) {
         diagnostic.column += static_cast<std::size_t>(request.argument.data() - line.data());
@@ -179,7 +178,7 @@ class Shell {
   Reply fail(const Diagnostic& diagnostic) {
     has_failed_ = true;
     complain(diagnostic);
-    if (is_terminal_ && !is_json()) return {};
+    if (is_terminal_ && !report_.is_json()) return {};
     return {labelled("error", diagnostic.cause), {}, JsonObject().add("error", diagnostic.cause)};
   }
 
@@ -193,7 +192,7 @@ class Shell {
   }
 
   void print(const Reply& reply) const {
-    if (is_json()) {
+    if (report_.is_json()) {
       print_line(reply.json.text());
     } else if (!reply.items.empty()) {
       print_line(fmt::format("{}:{}{}", reply.headline, is_terminal_ ? "\n  " : " ",
@@ -203,8 +202,6 @@ class Shell {
     }
     flush_output();
   }
-
-  bool is_json() const { return report_.format == OutputFormat::json; }
 
   const Report& report_;
   Session session_;

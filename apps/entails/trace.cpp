@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "entails/notes.hpp"
-#include "reason/ask/sentences.hpp"
 
 namespace satkit::app {
 namespace {
@@ -13,13 +12,16 @@ class Tracer {
   explicit Tracer(const EntailsCommand& command)
       : report_(command.report), main_path_(command.queries.input.path()) {}
 
-  void begin(const KB& problem, Goal goal) {
+  void begin(const KB& problem, Hypothesis hypothesis) {
     problem_ = &problem;
-    goal_ = goal;
-    sentence_of_ = sentence_of_each_clause(problem);
-    if (goal == Goal::any_model) report_.detail("has the KB a model?");
-    if (goal == Goal::query_false) report_.detail("can the query be false?");
-    if (goal == Goal::query_true) report_.detail("it can; can the query be true?");
+    hypothesis_ = hypothesis;
+    sentence_of_.clear();
+    for (std::size_t index = 0; index < problem.sentence_count(); ++index) {
+      sentence_of_.resize(problem.sentence(index).end_clause, index);
+    }
+    if (hypothesis == Hypothesis::none) report_.detail("has the KB a model?");
+    if (hypothesis == Hypothesis::negated_query) report_.detail("can the query be false?");
+    if (hypothesis == Hypothesis::query) report_.detail("it can; can the query be true?");
   }
 
   void step(const ResolutionStep& step) const {
@@ -42,19 +44,22 @@ class Tracer {
 
  private:
   std::string origin(std::size_t clause) const {
-    return origin_of(sentence_of_[clause], *problem_, goal_, main_path_);
+    const std::size_t sentence = sentence_of_[clause];
+    const bool is_assumed =
+        hypothesis_ != Hypothesis::none && sentence + 1 == problem_->sentence_count();
+    return is_assumed ? name_of(hypothesis_) : citation(*problem_, sentence, main_path_);
   }
 
   const Report& report_;
   std::string main_path_;
   const KB* problem_ = nullptr;
-  Goal goal_ = Goal::any_model;
-  std::vector<std::uint32_t> sentence_of_;
+  Hypothesis hypothesis_ = Hypothesis::none;
+  std::vector<std::size_t> sentence_of_;
 };
 
 }  // namespace
 
-void add_trace(ProverOptions& options, const EntailsCommand& command) {
+void add_trace(ReasonerOptions& options, const EntailsCommand& command) {
   const auto tracer = std::make_shared<Tracer>(command);
   options.on_problem = std::bind_front(&Tracer::begin, tracer);
   options.resolution.on_step = std::bind_front(&Tracer::step, tracer);

@@ -11,7 +11,7 @@ configure_file(report/page_text.hpp.in page_text.hpp @ONLY)
 # All but the command lines, so that tests can link it.
 add_library(satkit_batch STATIC)
 satkit_sources(satkit_batch */*.cpp)
-target_include_directories(satkit_batch PUBLIC .. PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(satkit_batch PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(satkit_batch
-  PUBLIC satkit_internal
+  PUBLIC satkit_app_common
   PRIVATE LibLZMA::LibLZMA nlohmann_json::nlohmann_json)

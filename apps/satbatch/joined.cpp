@@ -6,6 +6,7 @@
 
 #include "common/console.hpp"
 #include "common/input.hpp"
+#include "common/output_files.hpp"
 #include "common/supervisor.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satbatch/commands.hpp"

@@ -8,6 +8,7 @@
 
 #include "common/console.hpp"
 #include "common/input.hpp"
+#include "common/output_files.hpp"
 #include "common/supervisor.hpp"
 #include "satbatch/commands.hpp"
 #include "satbatch/report/summary.hpp"

@@ -4,7 +4,7 @@
 
 #include "common/console.hpp"
 #include "common/input.hpp"
-#include "common/report.hpp"
+#include "common/report/report.hpp"
 #include "common/supervisor.hpp"
 #include "satbatch/commands.hpp"
 #include "satbatch/run/folder_walk.hpp"

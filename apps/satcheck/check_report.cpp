@@ -50,12 +50,11 @@ CheckReport report_on(const ModelCheck& check, const KB& kb, const std::string& 
   return checked;
 }
 
-CheckReport report_on(const ProofFindings& findings, const KB& kb, const std::string& file) {
-  const ProofCheck& check = findings.check;
+CheckReport report_on(const ProofCheck& check, const KB& kb, const std::string& file) {
   const ProofCheck::Statistics& counts = check.statistics;
   CheckReport checked{check.verified(), check.verified() ? "the proof shows that there is no model"
                                                          : describe_rejection(check, file)};
-  checked.members.add("checked", "proof").add("proof_format", name_of(findings.system));
+  checked.members.add("checked", "proof").add("proof_format", name_of(check.system));
   if (check.step != 0) checked.members.add("step", check.step);
   if (check.line != 0) checked.members.add("line", check.line);
   checked.stats.add("steps", counts.steps)
@@ -84,7 +83,7 @@ Exit print_check(const CheckReport& checked, const Report& report) {
   begin_answer();
   const std::string headline =
       labelled(checked.is_verified ? "verified" : "rejected", checked.summary);
-  if (report.format == OutputFormat::json) {
+  if (report.is_json()) {
     JsonObject members;
     members.add("verified", checked.is_verified).merge(checked.members);
     if (!checked.is_verified) members.add("cause", checked.summary);

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "common/report.hpp"
-#include "proof/check/check_proof.hpp"
-#include "proof/check/model_checker.hpp"
+#include "common/check/model_checker.hpp"
+#include "common/report/report.hpp"
+#include "satkit/proof.hpp"
 
 namespace satkit::app {
 
@@ -24,7 +24,7 @@ struct CheckReport {
 
 /// `file` names the model's or the proof's.
 CheckReport report_on(const ModelCheck& check, const KB& kb, const std::string& file);
-CheckReport report_on(const ProofFindings& findings, const KB& kb, const std::string& file);
+CheckReport report_on(const ProofCheck& check, const KB& kb, const std::string& file);
 
 Exit print_check(const CheckReport& checked, const Report& report);
 

@@ -7,9 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "common/run_options.hpp"
-#include "common/supervisor.hpp"
-
 namespace satkit::app {
 namespace {
 

@@ -6,12 +6,10 @@
 #include <string>
 
 #include "common/input.hpp"
-#include "common/report.hpp"
+#include "common/report/report.hpp"
 #include "satkit/solve.hpp"
 
 namespace satkit::app {
-
-enum class ProofFormat { text, binary, lrat, sr };
 
 /// What satsolve was asked to do.
 struct SatsolveCommand {

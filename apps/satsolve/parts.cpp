@@ -5,7 +5,6 @@
 
 #include "common/console.hpp"
 #include "common/supervisor.hpp"
-#include "engines/lookahead/lookahead.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satkit/write.hpp"
 #include "satsolve/options.hpp"
@@ -30,7 +29,7 @@ Path part_path(const Path& folder, std::size_t index, std::size_t count) {
   return folder / fmt::format("part-{:0{}}.cnf", index + 1, width);
 }
 
-void write_part(const Path& path, std::string_view heading, KB kb, const lookahead::Cube& cube,
+void write_part(const Path& path, std::string_view heading, KB kb, ClauseView cube,
                 const Limits& limits) {
   for (const Literal literal : cube) kb.add_clause(Clause{literal});
   OutputFile file(path);
@@ -42,7 +41,7 @@ void write_part(const Path& path, std::string_view heading, KB kb, const lookahe
   file.commit();
 }
 
-void write_all(const Path& folder, const KB& kb, const std::vector<lookahead::Cube>& cubes,
+void write_all(const Path& folder, const KB& kb, const std::vector<std::vector<Literal>>& cubes,
                const Limits& limits) {
   std::size_t done = 0;
   try {
@@ -61,7 +60,7 @@ void write_all(const Path& folder, const KB& kb, const std::vector<lookahead::Cu
 void announce(const SatsolveCommand& command, std::size_t count) {
   const Report& report = command.report;
   const std::string& folder = *command.out_dir;
-  if (report.format == OutputFormat::json) {
+  if (report.is_json()) {
     Report::print_json(JsonObject().add("parts", count).add("folder", folder), {});
     return;
   }
@@ -79,7 +78,7 @@ Exit write_parts(const SatsolveCommand& command, const Limits& limits) {
   Document document = load(command.input, limits);
   command.report.describe(document);
   prepare_folder(*command.out_dir);
-  const auto cubes = lookahead::split_into_cubes(document.kb, *command.cube_count, limits);
+  const auto cubes = split_into_cubes(document.kb, *command.cube_count, limits);
   write_all(*command.out_dir, document.kb, cubes, limits);
   begin_answer();
   announce(command, cubes.size());

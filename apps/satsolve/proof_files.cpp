@@ -2,14 +2,12 @@
 
 #include <filesystem>
 #include <fstream>
-#include <utility>
-#include <vector>
 
 #include <fmt/format.h>
 
 #include "common/console.hpp"
+#include "common/output_files.hpp"
 #include "common/supervisor.hpp"
-#include "proof/write/core_writer.hpp"
 #include "satkit/write.hpp"
 
 namespace satkit::app {
@@ -51,27 +49,6 @@ std::optional<std::string> cnf_path_for(const SatsolveCommand& command, const Do
   return default_cnf_path(*command.proof_path);
 }
 
-void check_outputs(const SatsolveCommand& command, const std::optional<std::string>& cnf_path) {
-  std::vector<std::pair<std::string_view, fs::path>> taken;
-  for (const auto& [option, path] : {std::pair("--proof", command.proof_path),
-                                     {"--proof-cnf", cnf_path},
-                                     {"--core", command.core_path}}) {
-    if (!path) continue;
-    refuse_to_overwrite(*path, command.input);
-    const fs::path place =
-        OutputFile::is_stream(*path) ? fs::path(*path) : fs::weakly_canonical(fs::absolute(*path));
-    for (const auto& [other, other_place] : taken) {
-      refuse_if(place == other_place, fmt::format("{} and {} name the same file", other, option));
-    }
-    taken.emplace_back(option, place);
-  }
-}
-
-DratFormat drat_format(std::optional<ProofFormat> format) {
-  if (format == ProofFormat::sr) return DratFormat::sr;
-  return format == ProofFormat::binary ? DratFormat::binary : DratFormat::text;
-}
-
 TextSink sink_for(std::optional<OutputFile>& file) {
   if (!file) return {};
   return [&file](std::string_view text) { file->write(text); };
@@ -82,25 +59,15 @@ TextSink sink_for(std::optional<OutputFile>& file) {
 ProofFiles::ProofFiles(const SatsolveCommand& command, const Document& document,
                        const Limits& limits)
     : command_(command), kb_(document.kb), cnf_path_(cnf_path_for(command, document)) {
-  check_outputs(command, cnf_path_);
-  if (command.proof_format == ProofFormat::lrat) {
-    lrat_.emplace(*command.proof_path);
-  } else if (command.proof_path) {
-    steps_.emplace(*command.proof_path, drat_format(command.proof_format));
-  }
+  check_outputs({{"--proof", command.proof_path.value_or("")},
+                 {"--proof-cnf", cnf_path_.value_or("")},
+                 {"--core", command.core_path.value_or("")}},
+                command.input);
+  if (command.proof_path) proof_.emplace(*command.proof_path);
   if (cnf_path_) cnf_.emplace(*cnf_path_);
   if (command.core_path) core_.emplace(*command.core_path);
-  if (lrat_ || core_) checker_.emplace(kb_, ProofCheckOptions(), limits);
-}
-
-void ProofFiles::add(ClauseView clause) {
-  if (steps_) steps_->add(clause);
-  if (checker_) checker_->add(clause);
-}
-
-void ProofFiles::remove(ClauseView clause) {
-  if (steps_) steps_->remove(clause);
-  if (checker_) checker_->remove(clause);
+  const ProofFormat format = command.proof_format.value_or(ProofFormat::text);
+  writer_.emplace(kb_, ProofWriterOptions{format, sink_for(proof_), core_.has_value()}, limits);
 }
 
 void ProofFiles::finish(Answer& answer) {
@@ -109,35 +76,27 @@ void ProofFiles::finish(Answer& answer) {
                                          command_.proof_path ? "proof" : "core"));
     return;
   }
-  if (checker_) trim();
+  const WrittenProof written = writer_->finish();
+  if (core_) write_core(kb_, written.core, *core_);
   if (cnf_) {
     cnf_->write(cnf_heading);
     write_kb(kb_, InputFormat::dimacs, sink_for(cnf_));
   }
-  for (std::optional<OutputFile>* file : {&cnf_, &core_, &lrat_}) {
+  for (std::optional<OutputFile>* file : {&cnf_, &core_, &proof_}) {
     if (*file) (*file)->close();
   }
-  if (steps_) steps_->commit();
   begin_answer();
-  for (std::optional<OutputFile>* file : {&cnf_, &core_, &lrat_}) {
+  for (std::optional<OutputFile>* file : {&cnf_, &core_, &proof_}) {
     if (*file) (*file)->commit();
   }
-  announce(answer);
+  announce(written, answer);
 }
 
-void ProofFiles::trim() {
-  const ProofCheck check = checker_->finish(sink_for(lrat_));
-  if (!check.verified()) throw Error("internal error: the proof is wrong: " + check.cause);
-  if (!core_) return;
-  const std::vector<std::size_t> core = checker_->core();
-  write_core(kb_, core, sink_for(core_));
-  core_size_ = core.size();
-}
-
-void ProofFiles::announce(Answer& answer) const {
+void ProofFiles::announce(const WrittenProof& written, Answer& answer) const {
   if (const std::optional<std::string>& path = command_.proof_path) {
-    answer.remarks.push_back(fmt::format(
-        "proof: {} ({})", *path, steps_ ? counted(steps_->added_count(), "lemma") : "LRAT"));
+    const bool is_lrat = command_.proof_format == ProofFormat::lrat;
+    answer.remarks.push_back(
+        fmt::format("proof: {} ({})", *path, is_lrat ? "LRAT" : counted(written.lemmas, "lemma")));
     answer.members.add("proof", *path);
   }
   if (cnf_) {
@@ -145,7 +104,7 @@ void ProofFiles::announce(Answer& answer) const {
     answer.members.add("proof_cnf", *cnf_path_);
   }
   if (const std::optional<std::string>& path = command_.core_path) {
-    answer.remarks.push_back(fmt::format("core: {} ({} of {})", *path, core_size_,
+    answer.remarks.push_back(fmt::format("core: {} ({} of {})", *path, written.core.size(),
                                          counted(kb_.clause_count(), "clause")));
     answer.members.add("core", *path);
   }

@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "common/model_text.hpp"
+#include "common/report/model_text.hpp"
 #include "walksat/request.hpp"
 
 namespace satkit::app {
@@ -58,11 +59,21 @@ void add_failure(Answer& answer, const WalksatOptions& options, const KB& kb,
   answer.remarks.push_back(advice(options, kb, series));
 }
 
+// Interpolates between neighbours. Some run has succeeded.
+double flips_quantile(const Series& series, double fraction) {
+  const double position = fraction * static_cast<double>(series.flips_to_success.size() - 1);
+  const auto flips_at = [&](double index) {
+    return static_cast<double>(series.flips_to_success[static_cast<std::size_t>(index)]);
+  };
+  const double below = std::floor(position);
+  return std::lerp(flips_at(below), flips_at(std::ceil(position)), position - below);
+}
+
 // These two return lines that were asked for, which `--quiet` keeps.
 
 std::string add_best(Answer& answer, const Report& report, const KB& kb, const Assignment& best) {
   const ModelText text(kb.symbols());
-  if (report.format == OutputFormat::json) {
+  if (report.is_json()) {
     answer.members.add("best", text.json(best));
     return "";
   }
@@ -84,9 +95,9 @@ std::string add_runs(Answer& answer, const Series& series) {
     lines += fmt::format("\nsuccess rate: {:.1f}%", 100 * rate);
   }
   if (successes > 0) {
-    const double lower = series.flips_quantile(0.25);
-    const double median = series.flips_quantile(0.5);
-    const double upper = series.flips_quantile(0.75);
+    const double lower = flips_quantile(series, 0.25);
+    const double median = flips_quantile(series, 0.5);
+    const double upper = flips_quantile(series, 0.75);
     runs.add("lower_quartile_flips", lower)
         .add("median_flips", median)
         .add("upper_quartile_flips", upper);
@@ -137,7 +148,7 @@ Exit print_outcome(const WalkRequest& request, const WalksatOptions& options, co
   }
   if (request.runs) requested.push_back(add_runs(answer, series));
   const Exit exit = report.finish(kb, answer);
-  if (report.format == OutputFormat::json) return exit;
+  if (report.is_json()) return exit;
   for (const std::string& lines : requested) report.detail(lines);
   return exit;
 }

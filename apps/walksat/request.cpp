@@ -10,8 +10,6 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "common/run_options.hpp"
-#include "common/supervisor.hpp"
 
 namespace satkit::app {
 namespace {

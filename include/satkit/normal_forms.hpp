@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <string_view>
 #include <vector>
 
 #include "satkit/error.hpp"
@@ -38,5 +40,23 @@ Formula to_dnf(const Formula& formula, const Limits& limits = {});
 /// Tseitin's encoding, whose helpers are added to `symbols`. Its size is linear in the formula's,
 /// and each model of the formula extends to exactly one of the clauses.
 std::vector<Clause> to_tseitin(const Formula& formula, Symbols& symbols);
+
+enum class NormalForm {
+  none,     ///< The sentences stay as they were told.
+  clauses,  ///< The same, and the steps show how the KB's own clauses come of them.
+  nnf,      ///< Sentence by sentence.
+  cnf,
+  dnf,
+  tseitin,
+};
+
+struct ConversionOptions {
+  NormalForm form = NormalForm::cnf;
+  /// Hears the textbook's steps, a line at a time. The words are for people, and may change.
+  std::function<void(std::string_view)> on_trace;
+};
+
+/// A whole KB in a normal form, over the same symbols. Throws `TooLarge` or `Interrupted`.
+KB to_normal_form(KB kb, const ConversionOptions& options, const Limits& limits = {});
 
 }  // namespace satkit

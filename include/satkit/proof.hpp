@@ -1,9 +1,15 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include "satkit/clause.hpp"
 #include "satkit/error.hpp"
@@ -39,9 +45,51 @@ class ProofObserver {
   }
 };
 
+/// `text` and `binary` are DRAT, `lrat` is trimmed and has hints, and `sr` may have witnesses.
+enum class ProofFormat { text, binary, lrat, sr };
+
+struct ProofWriterOptions {
+  ProofFormat format = ProofFormat::text;
+  /// Receives the proof piece by piece. May be empty, if only the core is wanted.
+  std::function<void(std::string_view)> sink;
+  bool wants_core = false;
+};
+
+struct WrittenProof {
+  std::uint64_t lemmas = 0;       ///< The clauses that the solver added, before any trimming.
+  std::vector<std::size_t> core;  ///< If wanted, the indices of the KB's clauses that it uses.
+};
+
+/// Writes the steps that it observes. For LRAT or a core, they are kept in memory until `finish`.
+class ProofWriter final : public ProofObserver {
+ public:
+  /// The KB must outlive it. This and `finish` throw `Interrupted` when the limits are reached.
+  ProofWriter(const KB& kb, ProofWriterOptions options, const Limits& limits = {});
+  ~ProofWriter() override;
+
+  void add(ClauseView clause) override;
+  void remove(ClauseView clause) override;
+  /// Never with a core, which symmetry would swell to all that it moves.
+  bool takes_witnesses() const override;
+  void add_with_witness(ClauseView clause, const Witness& witness) override;
+
+  /// Call once, after a refutation; only then has the sink all of it.
+  WrittenProof finish();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+enum class ProofSystem { drat, sr, lrat };
+
 struct ProofCheckOptions {
   /// Check also the steps that the refutation does not need.
   bool every_step = false;
+  std::optional<ProofSystem> system = {};  ///< Without it, the content decides.
+  bool wants_core = false;
+  /// Receives a verified DRAT proof, trimmed, as LRAT. With another system that is an `Error`.
+  std::function<void(std::string_view)> lrat = {};
 };
 
 struct ProofCheck {
@@ -67,6 +115,9 @@ struct ProofCheck {
   std::size_t line = 0;  ///< Its line, in a text file.
   std::string cause;     ///< Why the proof is not verified, in words.
   Statistics statistics;
+  ProofSystem system = ProofSystem::drat;  ///< What the proof was read as.
+  /// If wanted and verified, the indices of the KB's clauses that the proof uses.
+  std::vector<std::size_t> core = {};
 
   bool verified() const { return outcome == Outcome::verified; }
 };

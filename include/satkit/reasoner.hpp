@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -11,9 +13,26 @@
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"
 #include "satkit/read.hpp"
+#include "satkit/resolution.hpp"
 #include "satkit/result.hpp"
 
 namespace satkit {
+
+/// What is assumed beside a KB, to see whether they have a model together.
+enum class Hypothesis { none, negated_query, query };
+
+/// A derivation of the empty clause by resolution.
+struct Refutation {
+  enum class Ending { complete, too_large, stopped };
+
+  Ending ending = Ending::stopped;
+  /// The given clauses, then the resolvents; none unless it is complete. A given step's `source` is
+  /// the index of its sentence, or the KB's `sentence_count()` for the hypothesis.
+  std::vector<ResolutionStep> steps;
+  /// How many steps it has, also if it is too large; 0 if the search did not get to its end.
+  std::uint64_t length = 0;
+  Symbols symbols = {};  ///< Of the steps: the KB's, then those of the hypothesis.
+};
 
 /// Sentences of a KB that are enough for some conclusion.
 struct Reason {
@@ -22,6 +41,8 @@ struct Reason {
   bool minimal = false;
   /// If a cardinality or parity argument shows that they are enough, that argument in a line.
   std::string argument = {};
+  Hypothesis hypothesis = Hypothesis::none;   ///< What they have no model together with.
+  std::optional<Refutation> refutation = {};  ///< With `ReasonerOptions::steps`.
 };
 
 struct Explanation : Entailment {
@@ -42,8 +63,27 @@ struct Facts : Result {
   bool complete = false;
 };
 
+/// How verdicts and models are found. All but the first are the textbook's.
+enum class ReasoningMethod { cdcl, dpll, table, resolution, elimination, chaining };
+
 struct ReasonerOptions {
   unsigned threads = 1;  ///< For hard questions; 0 is all cores.
+  /// With `chaining`, the constructor and questions throw `Error` unless the KB is Horn. With
+  /// `resolution` and `elimination`, an unknown answer within the limits means that `max_literals`
+  /// was passed.
+  ReasoningMethod method = ReasoningMethod::cdcl;
+  /// Spell out each reason as a refutation, within `resolution.max_literals`.
+  bool steps = false;
+  ResolutionOptions resolution = {};
+  ChainingOptions chaining = {};
+  /// Hears of each problem before the observers of those two do. A hypothesis is its last sentence.
+  std::function<void(const KB&, Hypothesis)> on_problem = {};
+};
+
+struct ParsedFormula {
+  Formula formula;
+  /// Those that the KB lacks. They stand for the variables after the KB's, in this order.
+  std::vector<std::string> new_names;
 };
 
 /// A KB to tell and ask. One incremental solver takes all questions, and hands hard ones to the
@@ -54,12 +94,17 @@ struct ReasonerOptions {
 class Reasoner {
  public:
   explicit Reasoner(KB kb = {});
-  Reasoner(KB kb, const ReasonerOptions& options);
+  /// Throws `Interrupted` if the limits end the check that a KB is Horn.
+  Reasoner(KB kb, const ReasonerOptions& options, const Limits& limits = {});
   Reasoner(Reasoner&&) noexcept;
   Reasoner& operator=(Reasoner&&) noexcept;
   ~Reasoner();
 
   const KB& kb() const;
+  /// What `ask` and `why` make of a text.
+  ParsedFormula parse(std::string_view text) const;
+  /// The index of the last sentence that is spelled like this one.
+  std::optional<std::size_t> find(std::string_view sentence) const;
 
   void tell(std::string_view sentence);
   /// The same, with the warnings. If it throws, the KB is as it was.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +38,9 @@ struct SolveOptions {
   bool parity = true;  ///< Reason about XOR constraints.
   /// Answer unknown once clause learning has met so many conflicts on one thread.
   std::optional<std::uint64_t> max_conflicts;
+  /// Told which engines are chosen and what they find, from one thread at a time. The words are
+  /// for people, and may change.
+  std::function<void(std::string_view)> on_trace = {};
 };
 
 /// Totals over all engines and threads.
@@ -52,5 +57,11 @@ struct SolveResult : Result {
 
 /// Decides satisfiability by the fastest means at hand.
 SolveResult solve(const KB& kb, const SolveOptions& options = {}, const Limits& limits = {});
+
+/// Splits the assignments into `count` cubes of decisions, for the cube-and-conquer of Heule,
+/// Kullmann, Wieringa and Biere. Every assignment agrees with exactly one. There are fewer if
+/// look-ahead decides them all. Throws `Interrupted`.
+std::vector<std::vector<Literal>> split_into_cubes(const KB& kb, std::size_t count,
+                                                   const Limits& limits = {});
 
 }  // namespace satkit

@@ -25,6 +25,16 @@ TEST_CASE("includes point one way") {
   CHECK(run(R"sh(grep -rh '^#include "' "$ROOT/include" | grep -v '"satkit/')sh").out.empty());
 }
 
+TEST_CASE("the front ends stand on the public API") {
+  std::istringstream folders(
+      run(R"sh(grep -rhoE '^#include "(io/)?[a-z]+' "$ROOT/apps" | cut -c 11- | sort -u)sh").out);
+  std::vector<std::string> of_the_library;
+  for (std::string folder; folders >> folder;) {
+    if (run(R"(test -d "$ROOT/src/)" + folder + '"').status == 0) of_the_library.push_back(folder);
+  }
+  CHECK(of_the_library == std::vector<std::string>{"core", "generate", "io/bytes"});
+}
+
 TEST_CASE("no folder of code holds over 25 files") {
   const Outcome outcome = run(R"sh(cd "$ROOT"
       find include src apps tests -name '*.[ch]pp' | sed 's|/[^/]*$||' | sort | uniq -c |

@@ -15,17 +15,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const KB unsatisfiable = to_kb(pigeonhole(4, 3));
   static const KB satisfiable = to_kb(pigeonhole(3, 3));
   const std::string_view input(reinterpret_cast<const char*>(data), size);
-  const auto examine = [](const KB& kb, std::string_view proof, const ProofRequest& request) {
+  const auto examine = [](const KB& kb, std::string_view proof, const ProofCheckOptions& options) {
     ByteStream bytes(proof, "proof", {});
-    return examine_proof(kb, bytes, request);
+    return check_proof(kb, bytes, options);
   };
   try {
     for (const ProofSystem system : {ProofSystem::drat, ProofSystem::sr, ProofSystem::lrat}) {
-      if (examine(satisfiable, input, {.system = system}).check.verified()) std::abort();
+      if (examine(satisfiable, input, {.system = system}).verified()) std::abort();
     }
-    const ProofFindings found = examine(unsatisfiable, input, {.wants_core = true});
-    if (!found.check.verified()) {
-      if (examine(unsatisfiable, input, {{.every_step = true}}).check.verified()) std::abort();
+    const ProofCheck found = examine(unsatisfiable, input, {.wants_core = true});
+    if (!found.verified()) {
+      if (examine(unsatisfiable, input, {.every_step = true}).verified()) std::abort();
       return 0;
     }
     // No clause of a pigeonhole problem can be spared.
@@ -33,7 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (found.system != ProofSystem::drat) return 0;
     std::string lrat;
     examine(unsatisfiable, input, {.lrat = [&](std::string_view text) { lrat += text; }});
-    if (!examine(unsatisfiable, lrat, {}).check.verified()) std::abort();
+    if (!examine(unsatisfiable, lrat, {}).verified()) std::abort();
   } catch (const InputError&) {
     return 0;  // Damaged compression.
   }

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "proof/check/model_checker.hpp"
+#include "common/check/model_checker.hpp"
 #include "satkit/generate.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -18,7 +18,7 @@ using Kind = ProofCheck::Outcome;
 ProofCheck check_bytes(const KB& kb, const std::string& proof,
                        const ProofCheckOptions& options = {}) {
   ByteStream bytes(proof, "proof", {});
-  return examine_proof(kb, bytes, {options}).check;
+  return check_proof(kb, bytes, options);
 }
 
 KB all_of_two() { return kb_of({{1, 2}, {-1, 2}, {1, -2}, {-1, -2}}); }
@@ -225,7 +225,7 @@ TEST_CASE("long chains and long clauses are checked without recursion") {
 
 TEST_CASE("the checker heeds its limits") {
   ByteStream bytes("1 0\n", "proof", {});
-  CHECK_THROWS_AS(examine_proof(all_of_two(), bytes, {}, {.deadline = Limits::Clock::now()}),
+  CHECK_THROWS_AS(check_proof(all_of_two(), bytes, {}, {.deadline = Limits::Clock::now()}),
                   Interrupted);
 }
 

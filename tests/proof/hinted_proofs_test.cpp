@@ -22,9 +22,9 @@ namespace {
 using namespace std::string_literals;
 using namespace test;
 
-ProofFindings examined(const KB& kb, const std::string& proof, const ProofRequest& request = {}) {
+ProofCheck examined(const KB& kb, const std::string& proof, const ProofCheckOptions& options = {}) {
   ByteStream bytes(proof, "proof", {});
-  return examine_proof(kb, bytes, request);
+  return check_proof(kb, bytes, options);
 }
 
 KB four_corners() { return kb_of({{1, 2}, {-1, 2}, {1, -2}, {-1, -2}, {3, 4}}); }
@@ -71,10 +71,10 @@ RecordedProof random_valid_steps(const KB& kb, Random& random) {
 }
 
 std::string lrat_of(const KB& kb, const RecordedProof& proof) {
-  drat::Checker checker(kb);
-  proof.replay(checker);
   std::string lrat;
-  checker.finish([&](std::string_view text) { lrat += text; });
+  ProofWriter writer(kb, {ProofFormat::lrat, [&](std::string_view text) { lrat += text; }});
+  proof.replay(writer);
+  writer.finish();
   return lrat;
 }
 
@@ -86,14 +86,14 @@ TEST_CASE("LRAT is known by its content, as text or binary") {
     CAPTURE(proof);
     for (const std::string& bytes :
          {proof, as_binary_lrat(proof.substr(proof.starts_with('c') ? 8 : 0))}) {
-      const ProofFindings found = examined(four_corners(), bytes, {.wants_core = true});
-      CHECK(found.check.cause.empty());
+      const ProofCheck found = examined(four_corners(), bytes, {.wants_core = true});
+      CHECK(found.cause.empty());
       CHECK(found.system == ProofSystem::lrat);
       CHECK(found.core == std::vector<std::size_t>{0, 1, 2, 3});
     }
   }
   CHECK(examined(four_corners(), "6 3 4 0 6 1 0 1 0 0\n").system == ProofSystem::drat);
-  CHECK(examined(four_corners(), "1 0 0\n").check.verified());
+  CHECK(examined(four_corners(), "1 0 0\n").verified());
 }
 
 TEST_CASE("a wrong step of LRAT is rejected with its cause") {
@@ -108,12 +108,12 @@ TEST_CASE("a wrong step of LRAT is rejected with its cause") {
            {"7 0 6 2 4", "cut"},
            {"7 0 6 x", "'x'"}}) {
     CAPTURE(steps);
-    const ProofCheck check = examined(four_corners(), "6 1 0 1 3 0\n" + steps + "\n").check;
+    const ProofCheck check = examined(four_corners(), "6 1 0 1 3 0\n" + steps + "\n");
     CHECK(check.step == 2);
     CHECK_THAT(check.cause, has(cause));
   }
-  CHECK_THAT(examined(four_corners(), "5 d 3 0\n6 1 0 1 3 0\n").check.cause, has("no clause 3"));
-  CHECK(examined(four_corners(), "6 1 0 1 3 0\n").check.outcome == ProofCheck::Outcome::incomplete);
+  CHECK_THAT(examined(four_corners(), "5 d 3 0\n6 1 0 1 3 0\n").cause, has("no clause 3"));
+  CHECK(examined(four_corners(), "6 1 0 1 3 0\n").outcome == ProofCheck::Outcome::incomplete);
 }
 
 TEST_CASE("trimming gives a core without a model, and LRAT that holds") {
@@ -126,32 +126,29 @@ TEST_CASE("trimming gives a core without a model, and LRAT that holds") {
         random,
         {.variables = 5, .clauses = 20 + random.below(15), .shortest = 2 + random.below(2)});
     const RecordedProof proof = random_valid_steps(kb, random);
-    drat::Checker checker(kb);
-    proof.replay(checker);
     std::string lrat;
-    if (!checker.finish([&](std::string_view text) { lrat += text; }).verified()) continue;
+    const ProofCheck trimmed =
+        proof.check(kb, {.wants_core = true, .lrat = [&](std::string_view text) { lrat += text; }});
+    if (!trimmed.verified()) continue;
     ++refuted;
-    const KB core = part_of(kb, checker.core());
+    const KB core = part_of(kb, trimmed.core);
     REQUIRE(status_of(core) == Status::unsat);
-    RecordedProof trimmed;
-    checker.replay_core(trimmed);
-    REQUIRE(trimmed.check(core, {}).verified());
     for (const std::string& bytes : {lrat, as_binary_lrat(lrat)}) {
-      const ProofFindings found = examined(kb, bytes, {.wants_core = true});
-      REQUIRE(found.check.cause.empty());
+      const ProofCheck found = examined(kb, bytes, {.wants_core = true});
+      REQUIRE(found.cause.empty());
       REQUIRE(found.system == ProofSystem::lrat);
       REQUIRE(status_of(part_of(kb, found.core)) == Status::unsat);
-      rat_steps += found.check.statistics.rat_steps;
+      rat_steps += found.statistics.rat_steps;
     }
     // Whatever the steps were, they cannot refute the same KB with one clause made harmless.
     KB weaker(kb.symbols());
-    const std::size_t changed = checker.core()[random.below(core.clause_count())];
+    const std::size_t changed = trimmed.core[random.below(core.clause_count())];
     for (std::size_t index = 0; index < kb.clause_count(); ++index) {
       Clause clause(kb[index]);
       if (index == changed) clause.add(any_literal(random, 5));
       weaker.add_clause(clause);
     }
-    if (examined(weaker, lrat).check.verified()) REQUIRE(status_of(weaker) == Status::unsat);
+    if (examined(weaker, lrat).verified()) REQUIRE(status_of(weaker) == Status::unsat);
   }
   CHECK(refuted > 100);
   CHECK(rat_steps > 20);
@@ -174,7 +171,7 @@ TEST_CASE("a solver's proof is trimmed in memory") {
   CHECK(core_of(needed + 1, {}) == needed);
   CHECK(core_of(needed, {}) == 0);
   CHECK(core_of(SIZE_MAX, {0, needed}) == needed + 1);
-  CHECK(examined(kb, lrat_of(kb, proof)).check.statistics.core_clauses == needed);
+  CHECK(examined(kb, lrat_of(kb, proof)).statistics.core_clauses == needed);
   CHECK_THROWS_AS(drat::Checker(kb).find_core(SIZE_MAX), Error);
 }
 
@@ -182,7 +179,7 @@ TEST_CASE("a witness is checked") {
   // The second pigeon need not be in the first hole, as it can swap with the first pigeon.
   const KB kb = to_kb(pigeonhole(6, 5));
   const auto check = [&](const std::string& step) {
-    return examined(kb, step + "\n", {{.every_step = true}}).check;
+    return examined(kb, step + "\n", {.every_step = true});
   };
   const ProofCheck valid = check("-6 -6 1 -6 2 7 7 2 3 8 8 3 4 9 9 4 5 10 10 5 0");
   CHECK(valid.outcome == ProofCheck::Outcome::incomplete);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <utility>
 
@@ -112,16 +113,19 @@ std::vector<std::string> sentences_of(const KB& kb) {
   return texts;
 }
 
+constexpr std::array all_methods{ReasoningMethod::cdcl,        ReasoningMethod::dpll,
+                                 ReasoningMethod::table,       ReasoningMethod::resolution,
+                                 ReasoningMethod::elimination, ReasoningMethod::chaining};
+
 }  // namespace
 
 TEST_CASE("all engines agree with brute force") {
-  const Method method = GENERATE(Method::cdcl, Method::dpll, Method::table, Method::resolution,
-                                 Method::elimination, Method::chaining);
+  const ReasoningMethod method = GENERATE(from_range(all_methods));
   Random random(1);
   for (int round = 0; round < 100; ++round) {
-    const bool is_horn_kb = method == Method::chaining || round % 4 == 0;
+    const bool is_horn_kb = method == ReasoningMethod::chaining || round % 4 == 0;
     const KB kb = is_horn_kb ? random_horn_kb(random) : random_sentences(random);
-    Prover prover(kb, {.method = method, .oracle = {.hands_over_at_once = round % 2 == 1}});
+    Prover prover(kb, {.method = method}, round % 2 == 1);
     if (round % 3 == 0) REQUIRE((prover.model().status == Status::unsat) == worlds_of(kb).empty());
     for (std::size_t depth = 0; depth < 5; ++depth) {
       const Formula query = random_formula(random, symbol_count, depth);
@@ -248,14 +252,35 @@ TEST_CASE("a search for a core that is stopped gives sentences that clash") {
   CHECK_FALSE(have_model(kb, reason.sentences, SIZE_MAX));
 }
 
+TEST_CASE("a reasoner spells out its reasons, by every method") {
+  const ReasoningMethod method = GENERATE(from_range(all_methods));
+  Reasoner reasoner(parse_kb("rain => wet\nsnow\nrain"), {.method = method, .steps = true});
+  const Reason reason = reasoner.why("~wet").reason.value();
+  CHECK(reason.sentences == std::vector<std::size_t>{0, 2});
+  CHECK(reason.hypothesis == Hypothesis::query);
+  const std::vector<ResolutionStep>& steps = reason.refutation.value().steps;
+  REQUIRE(steps.size() == 5);
+  CHECK(steps[2].source == reasoner.kb().sentence_count());
+  CHECK(to_string(steps[2].clause, reason.refutation->symbols) == "[-wet]");
+  CHECK(steps.back().clause.empty());
+
+  CHECK(reasoner.parse("wet & hail").new_names == std::vector<std::string>{"hail"});
+  CHECK(reasoner.ask("wet & hail").verdict == Verdict::undetermined);
+  CHECK(reasoner.find("rain -> wet") == 0);
+  CHECK_FALSE(reasoner.find("hail"));
+  reasoner.tell("sun | cloud");
+  if (method == ReasoningMethod::chaining) CHECK_THROWS_AS(reasoner.ask("sun"), Error);
+}
+
 TEST_CASE("a long chain, listed backwards, is answered and explained") {
   constexpr int length = 100'000;
   KB kb;
   for (int link = length; link > 0; --link) kb.add_clause(Clause::from_dimacs({-link, link + 1}));
   kb.add_clause(Clause::from_dimacs({1}));
   const Formula last(Literal::from_dimacs(length + 1));
-  for (const Method method : {Method::dpll, Method::elimination, Method::chaining}) {
-    CHECK(Prover(kb, {method}).ask(last).verdict == Verdict::entailed);
+  for (const ReasoningMethod method :
+       {ReasoningMethod::dpll, ReasoningMethod::elimination, ReasoningMethod::chaining}) {
+    CHECK(Reasoner(kb, {.method = method}).ask(last).verdict == Verdict::entailed);
   }
   Reasoner reasoner(kb);
   const Reason reason = reasoner.why(last).reason.value();

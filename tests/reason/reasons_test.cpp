@@ -69,8 +69,8 @@ class SentenceTable {
 // reason.
 bool check_reasons(const KB& kb, const Formula& query) {
   INFO(to_string(kb) << " ask " << to_string(query, kb.symbols()));
-  const Explanation usual = Prover(kb).why(query);
-  const Explanation handed_over = Prover(kb, {.oracle = {.hands_over_at_once = true}}).why(query);
+  const Explanation usual = Reasoner(kb).why(query);
+  const Explanation handed_over = Prover(kb, {}, true).why(query);
   REQUIRE(usual.verdict == handed_over.verdict);
   REQUIRE(usual.reason.has_value() == (usual.verdict != Verdict::undetermined));
   if (!usual.reason) return false;

@@ -1,8 +1,6 @@
 #include "support/recorded_proof.hpp"
 
 #include "proof/check/checker.hpp"
-#include "proof/write/drat_writer.hpp"
-#include "support/shell.hpp"
 
 namespace satkit::test {
 namespace {
@@ -43,11 +41,12 @@ ProofCheck RecordedProof::check(const KB& kb, const ProofCheckOptions& options) 
 }
 
 std::string RecordedProof::text() const {
-  const Shell shell;
-  DratWriter writer(shell.path("proof").string(), DratFormat::sr);
+  const KB unused;
+  std::string text;
+  ProofWriter writer(unused, {ProofFormat::sr, [&text](std::string_view piece) { text += piece; }});
   replay(writer);
-  writer.commit();
-  return shell.read("proof");
+  writer.finish();
+  return text;
 }
 
 std::string dimacs_text(const KB& kb) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "proof/check/solver_output.hpp"
+#include "common/check/solver_output.hpp"
 #include "satbatch/process/process_runner.hpp"
 #include "satbatch/results/row.hpp"
 #include "satkit/kb.hpp"

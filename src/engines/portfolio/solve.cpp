@@ -1,5 +1,6 @@
 #include "satkit/solve.hpp"
 
+#include "engines/lookahead/lookahead.hpp"
 #include "engines/portfolio/portfolio.hpp"
 
 namespace satkit {
@@ -23,7 +24,12 @@ std::string_view to_string(EngineKind engine) {
 }
 
 SolveResult solve(const KB& kb, const SolveOptions& options, const Limits& limits) {
-  return portfolio::run(kb, options, limits, {});
+  return portfolio::run(kb, options, limits, options.on_trace);
+}
+
+std::vector<std::vector<Literal>> split_into_cubes(const KB& kb, std::size_t count,
+                                                   const Limits& limits) {
+  return lookahead::split_into_cubes(kb, count, limits);
 }
 
 }  // namespace satkit

@@ -49,63 +49,51 @@ class ProofReader {
   std::string head_;
 };
 
-ProofFindings check_forwards(const KB& kb, ProofReader& reader, drat::ProofSyntax syntax,
-                             const ProofRequest& request, const Limits& limits) {
-  if (request.lrat) throw Error("the proof is LRAT already");
-  drat::LratChecker checker(kb, request.wants_core, limits);
+ProofCheck check_forwards(const KB& kb, ProofReader& reader, drat::ProofSyntax syntax,
+                          const ProofCheckOptions& options, const Limits& limits) {
+  if (options.lrat) throw Error("the proof is LRAT already");
+  drat::LratChecker checker(kb, options.wants_core, limits);
   drat::Parser parser(syntax, [&](const drat::WrittenStep& step) { checker.take(step); });
   const std::optional<ProofCheck> rejection = reader.read_steps(parser);
-  ProofFindings findings{rejection ? *rejection : checker.finish(), ProofSystem::lrat};
-  if (request.wants_core && findings.check.verified()) findings.core = checker.core();
-  return findings;
+  ProofCheck check = rejection ? *rejection : checker.finish();
+  check.system = ProofSystem::lrat;
+  return check;
 }
 
-ProofFindings check_backwards(const KB& kb, ProofReader& reader, drat::ProofSyntax syntax,
-                              const ProofRequest& request, const Limits& limits) {
-  drat::Checker checker(kb, request.options, limits);
-  const bool reads_witnesses = request.system != ProofSystem::drat;
-  drat::Parser parser(syntax,
-                      [&](const drat::WrittenStep& step) { checker.take(step, reads_witnesses); });
+ProofCheck check_backwards(const KB& kb, ProofReader& reader, drat::ProofSyntax syntax,
+                           const ProofCheckOptions& options, const Limits& limits) {
+  drat::Checker checker(kb, options, limits);
+  drat::Parser parser(syntax, [&](const drat::WrittenStep& step) { checker.take(step); });
   const std::optional<ProofCheck> rejection = reader.read_steps(parser);
-  const ProofSystem system = checker.has_witnesses() ? ProofSystem::sr : ProofSystem::drat;
-  if (rejection) return {*rejection, system};
-  ProofFindings findings{checker.finish(request.lrat), system};
-  findings.check.line = parser.line_of(findings.check.step);
-  if (request.wants_core && findings.check.verified()) findings.core = checker.core();
-  return findings;
+  ProofCheck check = rejection ? *rejection : checker.finish();
+  if (!rejection) check.line = parser.line_of(check.step);
+  check.system = checker.has_witnesses() ? ProofSystem::sr : ProofSystem::drat;
+  return check;
 }
 
 }  // namespace
 
-ProofFindings examine_proof(const KB& kb, ByteStream& bytes, const ProofRequest& request,
-                            const Limits& limits) {
+ProofCheck check_proof(const KB& kb, ByteStream& bytes, const ProofCheckOptions& options,
+                       const Limits& limits) {
   ProofReader reader(bytes);
   drat::ProofSyntax syntax = drat::ProofSyntax::of(reader.head(), kb.clause_count());
-  if (request.system) syntax.has_hints = request.system == ProofSystem::lrat;
-  return syntax.has_hints ? check_forwards(kb, reader, syntax, request, limits)
-                          : check_backwards(kb, reader, syntax, request, limits);
-}
-
-ProofFindings examine_proof(const KB& kb, const std::string& path, const ProofRequest& request,
-                            const Limits& limits) {
-  ByteStream bytes(path, limits);
-  ProofFindings findings = examine_proof(kb, bytes, request, limits);
-  // What starts a witness in SR is a harmless repeat in DRAT.
-  std::error_code ignored;
-  const bool may_be_drat =
-      !request.system && findings.system == ProofSystem::sr && !findings.check.verified();
-  if (!may_be_drat || path == "-" || !std::filesystem::is_regular_file(path, ignored))
-    return findings;
-  ProofRequest as_drat = request;
-  as_drat.system = ProofSystem::drat;
-  ByteStream again(path, limits);
-  ProofFindings second = examine_proof(kb, again, as_drat, limits);
-  return second.check.verified() ? second : findings;
+  if (options.system) syntax.has_hints = options.system == ProofSystem::lrat;
+  return syntax.has_hints ? check_forwards(kb, reader, syntax, options, limits)
+                          : check_backwards(kb, reader, syntax, options, limits);
 }
 
 ProofCheck check_proof(const KB& kb, const std::string& path, const ProofCheckOptions& options,
                        const Limits& limits) {
-  return examine_proof(kb, path, {options}, limits).check;
+  ByteStream bytes(path, limits);
+  ProofCheck check = check_proof(kb, bytes, options, limits);
+  // What starts a witness in SR is a harmless repeat in DRAT.
+  std::error_code ignored;
+  const bool may_be_drat = !options.system && check.system == ProofSystem::sr && !check.verified();
+  if (!may_be_drat || path == "-" || !std::filesystem::is_regular_file(path, ignored)) return check;
+  ProofCheckOptions as_drat = options;
+  as_drat.system = ProofSystem::drat;
+  ProofCheck second = check_proof(kb, path, as_drat, limits);
+  return second.verified() ? second : check;
 }
 
 }  // namespace satkit

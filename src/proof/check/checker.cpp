@@ -6,12 +6,11 @@
 #include <fmt/format.h>
 
 #include "proof/check/hint_log.hpp"
-#include "proof/check/lrat_writer.hpp"
 
 namespace satkit::drat {
 
-Checker::Checker(const KB& kb, const ProofCheckOptions& options, Limits limits)
-    : kb_(kb), options_(options), limits_(std::move(limits)), loader_(kb) {
+Checker::Checker(const KB& kb, ProofCheckOptions options, Limits limits)
+    : kb_(kb), options_(std::move(options)), limits_(std::move(limits)), loader_(kb) {
   for (std::size_t index = 0; index < kb.clause_count() && conflict_ == ClauseId::none; ++index) {
     loader_.load(kb[index]);
     add_loaded();
@@ -32,10 +31,10 @@ void Checker::add_with_witness(ClauseView clause, const Witness& witness) {
 }
 
 // In SR, the pivot comes a second time before the true literals, and a third before the pairs.
-void Checker::take(const WrittenStep& step, bool reads_witness) {
+void Checker::take(const WrittenStep& step) {
   pace(step.literals.size() + 1, {result_.statistics.steps, "steps read"});
   std::span<const int> rest = step.literals;
-  if (!reads_witness || step.kind == StepKind::deletion || rest.empty()) {
+  if (options_.system == ProofSystem::drat || step.kind == StepKind::deletion || rest.empty()) {
     take_step(step.kind, rest);
     return;
   }
@@ -77,7 +76,7 @@ void Checker::begin_witness() {
 
 // In DIMACS numbers, with 0 for true.
 void Checker::replace(int from, int to) {
-  Numbering& numbering = loader_.numbering();
+  DenseNumbers& numbering = loader_.numbering();
   replacements_.push_back(
       {numbering.literal_of(from), to == 0 ? Replacement::truth : numbering.literal_of(to)});
 }
@@ -136,9 +135,9 @@ void Checker::prefer(std::span<const std::size_t> sorted_indices) {
   }
 }
 
-ProofCheck Checker::finish(const TextSink& lrat) {
+ProofCheck Checker::finish() {
   propagator_.grow_to(loader_.numbering().size());
-  if (!lrat || conflict_ == ClauseId::none) return conclude(nullptr, SIZE_MAX);
+  if (!options_.lrat || conflict_ == ClauseId::none) return conclude(nullptr, SIZE_MAX);
   HintLog hints(clauses_, propagator_, conflict_, input_variable_count_);
   ProofCheck check = conclude(&hints, SIZE_MAX);
   if (!check.verified()) return check;
@@ -147,7 +146,7 @@ ProofCheck Checker::finish(const TextSink& lrat) {
   for (std::size_t left = propagator_.trail().size(); left > 0; --left) {
     hints.retract(propagator_.trail()[left - 1]);
   }
-  write_lrat(kb_, clauses_, first_lemma_, loader_.numbering(), hints, lrat, limits_);
+  write_lrat(kb_, clauses_, first_lemma_, loader_.numbering(), hints, options_.lrat, limits_);
   return check;
 }
 
@@ -166,24 +165,6 @@ std::vector<std::size_t> Checker::core() const {
     if (clauses_.is(id, Flag::core)) indices.push_back(index);
   }
   return indices;
-}
-
-void Checker::replay_core(ProofObserver& observer) const {
-  std::vector<Literal> clause;
-  for (const Step step : steps_) {
-    if (step.id == ClauseId::none || !clauses_.is(step.id, Flag::core)) continue;
-    clause.clear();
-    for (const Literal literal : clauses_[step.id]) {
-      clause.push_back(Literal::from_dimacs(loader_.numbering().number_of(literal)));
-      if (literal.code() == step.pivot_code) std::swap(clause.front(), clause.back());
-    }
-    if (step.is_deletion != 0) {
-      observer.remove(clause);
-    } else {
-      observer.add(clause);
-    }
-  }
-  observer.add({});
 }
 
 ProofCheck Checker::conclude(HintLog* hints, std::size_t core_limit) {
@@ -205,6 +186,7 @@ ProofCheck Checker::conclude(HintLog* hints, std::size_t core_limit) {
   if (conflict_ != ClauseId::none) judge.blame(conflict_);
   check_backwards(judge, core_limit);
   result_.statistics.core_clauses = core().size();
+  if (options_.wants_core && result_.verified()) result_.core = core();
   return std::move(result_);
 }
 
@@ -236,7 +218,7 @@ void Checker::check_backwards(LemmaJudge& judge, std::size_t core_limit) {
 void Checker::reject(std::size_t step, const Judgement& judgement) {
   result_.outcome = ProofCheck::Outcome::invalid_step;
   result_.step = step;
-  const Numbering& numbering = loader_.numbering();
+  const DenseNumbers& numbering = loader_.numbering();
   const Literal pivot = Literal::from_code(steps_[step - 1].pivot_code);
   const ClauseView lemma = clauses_[steps_[step - 1].id];
   result_.cause =

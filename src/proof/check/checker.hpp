@@ -14,7 +14,6 @@
 #include "proof/check/proof_parser.hpp"
 #include "proof/check/propagator.hpp"
 #include "satkit/proof.hpp"
-#include "satkit/write.hpp"
 
 namespace satkit::drat {
 
@@ -34,7 +33,7 @@ class Checker final : public ProofObserver {
  public:
   /// The KB must outlive it. Once the limits are reached, all members throw `Interrupted` but those
   /// of the observer, whose solver has limits of its own.
-  explicit Checker(const KB& kb, const ProofCheckOptions& options = {}, Limits limits = {});
+  explicit Checker(const KB& kb, ProofCheckOptions options = {}, Limits limits = {});
   Checker(const Checker&) = delete;
   Checker& operator=(const Checker&) = delete;
 
@@ -43,24 +42,17 @@ class Checker final : public ProofObserver {
   /// Checks witnesses, yet does not ask for them: they would draw more clauses into the core.
   void add_with_witness(ClauseView clause, const Witness& witness) override;
   /// Throws `ProofFault` for a malformed witness.
-  void take(const WrittenStep& step, bool reads_witness);
+  void take(const WrittenStep& step);
   bool has_witnesses() const { return has_witnesses_; }
 
   /// Counts these clauses of the KB as used, so that propagation prefers them. After the last step.
   void prefer(std::span<const std::size_t> sorted_indices);
 
-  /// Call once. `lrat` receives a verified proof, trimmed; if that needs witnesses, it is an
-  /// `Error`.
-  ProofCheck finish(const TextSink& lrat = {});
-  /// After `finish`, the indices of the KB's clauses that the checked steps used, in order.
-  std::vector<std::size_t> core() const;
-
-  /// In place of both: the core, unless it has `fewer_than` clauses or more, at which checking
+  /// Call once. If LRAT is wanted and the proof needs its witnesses, that is an `Error`.
+  ProofCheck finish();
+  /// In its place: the core, unless it has `fewer_than` clauses or more, at which checking
   /// stops. Throws `Error` if the proof is no refutation.
   std::optional<std::vector<std::size_t>> find_core(std::size_t fewer_than);
-  /// After a whole check, the lemmas that were used and the deletions of what was used. Those make
-  /// a proof from the core, if it needs no witnesses.
-  void replay_core(ProofObserver& observer) const;
   /// All that was done so far, in units of roughly a memory access.
   std::uint64_t work() const { return work_; }
 
@@ -81,6 +73,7 @@ class Checker final : public ProofObserver {
   void begin_witness();
   void replace(int from, int to);
 
+  std::vector<std::size_t> core() const;
   void check_backwards(LemmaJudge& judge, std::size_t core_limit);
   ProofCheck conclude(HintLog* hints, std::size_t core_limit);
   void reject(std::size_t step, const Judgement& judgement);

@@ -7,7 +7,9 @@
 
 #include "core/memory/indexed.hpp"
 #include "proof/check/clause_store.hpp"
+#include "proof/check/numbering.hpp"
 #include "proof/check/propagator.hpp"
+#include "satkit/write.hpp"
 
 namespace satkit::drat {
 
@@ -84,5 +86,11 @@ class HintLog {
   std::uint64_t chain_ = 1;
   std::vector<Visit> visits_;
 };
+
+/// Writes a whole log as text LRAT, in which each clause is deleted after its last use. The store
+/// begins with the KB's clauses, up to `first_lemma`; its labels are overwritten.
+void write_lrat(const KB& kb, ClauseStore& clauses, ClauseId first_lemma,
+                const DenseNumbers& numbering, const HintLog& log, const TextSink& sink,
+                const Limits& limits);
 
 }  // namespace satkit::drat

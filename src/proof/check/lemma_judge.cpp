@@ -23,7 +23,7 @@ void LemmaJudge::blame(ClauseId conflict) {
 void LemmaJudge::restore(ClauseId id) {
   clauses_.clear(id, Flag::deleted);
   propagator_.watch(id);
-  if (clauses_.is(id, Flag::core)) list_holder(id);
+  if (clauses_.is(id, Flag::core)) list_occurrences(id);
 }
 
 void LemmaJudge::retract(ClauseId lemma) {
@@ -78,15 +78,15 @@ bool LemmaJudge::follows(ClauseView clause) {
 template <typename Test>
 ClauseId LemmaJudge::first_failing_partner(ClauseId lemma, Literal pivot, Test test) {
   for (const Literal literal : clauses_[lemma]) marks_[~literal] = literal != pivot ? 1 : 0;
-  const auto clashes = [this](Literal literal) { return marks_[literal] != 0; };
-  std::vector<ClauseId>& partners = holders_[~pivot];
+  const auto is_complement = [this](Literal literal) { return marks_[literal] != 0; };
+  std::vector<ClauseId>& partners = occurrences_[~pivot];
   ClauseId failing = ClauseId::none;
   for (std::size_t left = partners.size(); left > 0 && failing == ClauseId::none; --left) {
     const ClauseId partner = partners[left - 1];
     if (partner >= lemma) {
       partners[left - 1] = partners.back();
       partners.pop_back();
-    } else if (!test(partner, std::ranges::any_of(clauses_[partner], clashes))) {
+    } else if (!test(partner, std::ranges::any_of(clauses_[partner], is_complement))) {
       failing = partner;
     }
   }
@@ -95,18 +95,18 @@ ClauseId LemmaJudge::first_failing_partner(ClauseId lemma, Literal pivot, Test t
 }
 
 bool LemmaJudge::is_blocked(ClauseId lemma, Literal pivot) {
-  if (holders_.empty() || propagator_.value(pivot) == Truth::is_false) return false;
+  if (occurrences_.empty() || propagator_.value(pivot) == Truth::is_false) return false;
   if (hints_ != nullptr && !hints_->is_cheap_pivot(pivot)) return false;
   const auto is_trivial = [](ClauseId, bool is_tautology) { return is_tautology; };
   if (first_failing_partner(lemma, pivot, is_trivial) != ClauseId::none) return false;
   if (hints_ == nullptr) return true;
-  for (const ClauseId partner : holders_[~pivot]) hints_->begin_partner(partner);
+  for (const ClauseId partner : occurrences_[~pivot]) hints_->begin_partner(partner);
   return true;
 }
 
 // With the lemma assumed false.
 Judgement LemmaJudge::judge_resolvents(ClauseId lemma, Literal pivot) {
-  list_holders(lemma);
+  list_all_occurrences(lemma);
   const std::size_t assumed = propagator_.trail().size();
   const ClauseId obstacle =
       first_failing_partner(lemma, pivot, [&](ClauseId partner, bool is_tautology) {
@@ -123,9 +123,9 @@ Judgement LemmaJudge::judge_resolvents(ClauseId lemma, Literal pivot) {
 
 // With the lemma assumed false. The witness makes the pivot true, and so the lemma.
 Judgement LemmaJudge::judge_witness(ClauseId lemma, std::span<const Replacement> witness) {
-  list_holders(lemma);
+  list_all_occurrences(lemma);
   if (images_.empty()) {
-    for (std::uint32_t code = 0; code < holders_.size(); ++code)
+    for (std::uint32_t code = 0; code < occurrences_.size(); ++code)
       images_.push_back(Literal::from_code(code));
     for (ClauseId id{}; id < lemma; id = clauses_.after(id)) index_.insert(id, clauses_[id]);
   }
@@ -139,8 +139,8 @@ Judgement LemmaJudge::judge_witness(ClauseId lemma, std::span<const Replacement>
     images_[~from] = ~to;
     for (const Literal literal : {from, ~from}) {
       if (images_[literal] == Replacement::truth) continue;
-      std::erase_if(holders_[literal], [lemma](ClauseId id) { return id >= lemma; });
-      touched_.insert(touched_.end(), holders_[literal].begin(), holders_[literal].end());
+      std::erase_if(occurrences_[literal], [lemma](ClauseId id) { return id >= lemma; });
+      touched_.insert(touched_.end(), occurrences_[literal].begin(), occurrences_[literal].end());
     }
   }
   std::ranges::sort(touched_);
@@ -198,7 +198,7 @@ void LemmaJudge::add_to_core(ClauseId id) {
   clauses_.set(id, Flag::core);
   if (id < first_lemma_) ++added_inputs_;
   propagator_.watch(id);
-  list_holder(id);
+  list_occurrences(id);
 }
 
 void LemmaJudge::explain(ClauseView literals) {
@@ -217,17 +217,17 @@ void LemmaJudge::explain(ClauseView literals) {
   }
 }
 
-void LemmaJudge::list_holders(ClauseId lemma) {
-  if (!holders_.empty()) return;
-  holders_.resize(2 * propagator_.variable_count());
+void LemmaJudge::list_all_occurrences(ClauseId lemma) {
+  if (!occurrences_.empty()) return;
+  occurrences_.resize(2 * propagator_.variable_count());
   for (ClauseId id{}; id < lemma; id = clauses_.after(id)) {
-    if (clauses_.is(id, Flag::core) && !clauses_.is(id, Flag::deleted)) list_holder(id);
+    if (clauses_.is(id, Flag::core) && !clauses_.is(id, Flag::deleted)) list_occurrences(id);
   }
 }
 
-void LemmaJudge::list_holder(ClauseId id) {
-  if (holders_.empty()) return;
-  for (const Literal literal : clauses_[id]) holders_[literal].push_back(id);
+void LemmaJudge::list_occurrences(ClauseId id) {
+  if (occurrences_.empty()) return;
+  for (const Literal literal : clauses_[id]) occurrences_[literal].push_back(id);
 }
 
 }  // namespace satkit::drat

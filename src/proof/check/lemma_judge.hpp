@@ -69,8 +69,8 @@ class LemmaJudge {
 
   void add_to_core(ClauseId id);
   void explain(ClauseView literals);
-  void list_holders(ClauseId lemma);
-  void list_holder(ClauseId id);
+  void list_all_occurrences(ClauseId lemma);
+  void list_occurrences(ClauseId id);
 
   ClauseStore& clauses_;
   ClauseId first_lemma_;
@@ -84,7 +84,7 @@ class LemmaJudge {
   std::vector<ClauseId> pending_;
 
   // The core clauses that hold each literal. Most proofs have no RAT, so the first one lists them.
-  PerLiteral<std::vector<ClauseId>> holders_;
+  PerLiteral<std::vector<ClauseId>> occurrences_;
   PerLiteral<std::uint8_t> marks_;
   std::vector<Literal> remainder_;
 

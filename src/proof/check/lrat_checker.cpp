@@ -16,7 +16,7 @@ void NumberedClauses::add(std::int64_t number, ClauseView clause) {
   } else {
     hashed_[number] = id;
   }
-  if (!holders_.empty()) list_holder(id);
+  if (!occurrences_.empty()) list_occurrences(id);
 }
 
 bool NumberedClauses::remove(std::int64_t number) {
@@ -28,7 +28,7 @@ bool NumberedClauses::remove(std::int64_t number) {
   store_.set(id, Flag::deleted);
   garbage_ += static_cast<std::size_t>(store_.after(id)) - static_cast<std::size_t>(id);
   const std::size_t live = static_cast<std::size_t>(store_.end()) - garbage_;
-  if (garbage_ > live + table_.size() / 4 + holders_.size()) collect_garbage();
+  if (garbage_ > live + table_.size() / 4 + occurrences_.size()) collect_garbage();
   return true;
 }
 
@@ -45,22 +45,23 @@ void NumberedClauses::collect_garbage() {
   for (auto& [number, id] : hashed_) move(id);
   store_ = std::move(kept);
   garbage_ = 0;
-  holders_.clear();
+  occurrences_.clear();
 }
 
-std::span<const ClauseId> NumberedClauses::holders(Literal literal) {
-  if (holders_.empty()) {
-    for (ClauseId id{}; id != store_.end(); id = store_.after(id)) list_holder(id);
+std::span<const ClauseId> NumberedClauses::occurrences(Literal literal) {
+  if (occurrences_.empty()) {
+    for (ClauseId id{}; id != store_.end(); id = store_.after(id)) list_occurrences(id);
   }
-  if (literal.code() >= holders_.size()) holders_.resize(literal.code() + 1);
-  std::erase_if(holders_[literal], [this](ClauseId id) { return store_.is(id, Flag::deleted); });
-  return holders_[literal];
+  if (literal.code() >= occurrences_.size()) occurrences_.resize(literal.code() + 1);
+  std::erase_if(occurrences_[literal],
+                [this](ClauseId id) { return store_.is(id, Flag::deleted); });
+  return occurrences_[literal];
 }
 
-void NumberedClauses::list_holder(ClauseId id) {
+void NumberedClauses::list_occurrences(ClauseId id) {
   for (const Literal literal : store_[id]) {
-    if (literal.code() >= holders_.size()) holders_.resize(literal.code() + 1);
-    holders_[literal].push_back(id);
+    if (literal.code() >= occurrences_.size()) occurrences_.resize(literal.code() + 1);
+    occurrences_[literal].push_back(id);
   }
 }
 
@@ -147,7 +148,7 @@ void LratChecker::justify_resolvents(Hints hints) {
     while (!hints.empty() && hints.front() > 0) hints = hints.subspan(1);
   }
   std::ranges::sort(hinted_partners_);
-  for (const ClauseId partner : clauses_.holders(~pivot)) {
+  for (const ClauseId partner : clauses_.occurrences(~pivot)) {
     if (std::ranges::binary_search(hinted_partners_, partner)) continue;
     const ClauseView clause = clauses_.store()[partner];
     if (std::ranges::count(clause, pivot) == 0 && assume_false(clause, ~pivot)) {
@@ -236,16 +237,13 @@ ProofCheck LratChecker::finish() {
             .statistics = statistics_};
   }
   trace_core();
-  statistics_.core_clauses = core().size();
-  return {.outcome = ProofCheck::Outcome::verified, .statistics = statistics_};
-}
-
-std::vector<std::size_t> LratChecker::core() const {
-  std::vector<std::size_t> indices;
+  ProofCheck check{.outcome = ProofCheck::Outcome::verified, .statistics = statistics_};
   for (std::size_t index = 0; index < input_count_; ++index) {
-    if (is_used_[index]) indices.push_back(index);
+    if (!is_used_[index]) continue;
+    ++check.statistics.core_clauses;
+    if (traces_core_) check.core.push_back(index);
   }
-  return indices;
+  return check;
 }
 
 void LratChecker::reject(const std::string& cause) const {

@@ -35,12 +35,12 @@ class NumberedClauses {
   bool remove(std::int64_t number);
 
   /// The clauses that hold a literal.
-  std::span<const ClauseId> holders(Literal literal);
+  std::span<const ClauseId> occurrences(Literal literal);
   /// Slow, for messages.
   std::int64_t number_of(ClauseId id) const;
 
  private:
-  void list_holder(ClauseId id);
+  void list_occurrences(ClauseId id);
   void collect_garbage();
 
   ClauseStore store_;
@@ -49,14 +49,15 @@ class NumberedClauses {
   // Most solvers number their clauses densely, and parallel ones may not.
   std::vector<ClauseId> table_;
   std::unordered_map<std::int64_t, ClauseId> hashed_;
-  PerLiteral<std::vector<ClauseId>> holders_;  // Empty until a RAT asks.
+  PerLiteral<std::vector<ClauseId>> occurrences_;  // Empty until a RAT asks.
 };
 
 /// Checks an LRAT proof as it is read. Its hints name the clauses that propagate, so nothing is
 /// searched for, and deleted clauses are freed.
 class LratChecker {
  public:
-  /// Only if it `traces_core` does it keep the hints. All members throw `Interrupted` at the
+  /// Only if it `traces_core` does it keep the hints; else its statistics count every clause of
+  /// the KB that a step names. All members throw `Interrupted` at the
   /// limits.
   LratChecker(const KB& kb, bool traces_core, const Limits& limits);
 
@@ -64,11 +65,6 @@ class LratChecker {
   void take(const WrittenStep& step);
   /// Call once.
   ProofCheck finish();
-  /// After `finish`, the indices of the KB's clauses that the contradiction rests on. Without
-  /// `traces_core`, those that any step named.
-  std::vector<std::size_t> core() const;
-
-  const ProofCheck::Statistics& statistics() const { return statistics_; }
 
  private:
   using Hints = std::span<const std::int64_t>;

@@ -1,5 +1,3 @@
-#include "proof/check/lrat_writer.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <climits>
@@ -11,6 +9,7 @@
 
 #include "core/memory/indexed.hpp"
 #include "core/work/pacer.hpp"
+#include "proof/check/hint_log.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::drat {
@@ -22,7 +21,7 @@ class LratWriter {
   using Derivation = HintLog::Derivation;
   using HintPlace = std::deque<ClauseId>::const_iterator;
 
-  LratWriter(ClauseStore& clauses, const Numbering& numbering, const HintLog& log,
+  LratWriter(ClauseStore& clauses, const DenseNumbers& numbering, const HintLog& log,
              const TextSink& sink, const Limits& limits)
       : clauses_(clauses),
         numbering_(numbering),
@@ -178,7 +177,7 @@ class LratWriter {
   }
 
   ClauseStore& clauses_;
-  const Numbering& numbering_;
+  const DenseNumbers& numbering_;
   const HintLog& log_;
   const TextSink& sink_;
   Pacer pacer_;
@@ -195,7 +194,7 @@ class LratWriter {
 }  // namespace
 
 void write_lrat(const KB& kb, ClauseStore& clauses, ClauseId first_lemma,
-                const Numbering& numbering, const HintLog& log, const TextSink& sink,
+                const DenseNumbers& numbering, const HintLog& log, const TextSink& sink,
                 const Limits& limits) {
   LratWriter writer(clauses, numbering, log, sink, limits);
   writer.write_inputs(kb, first_lemma);

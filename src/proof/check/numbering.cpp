@@ -9,7 +9,7 @@
 
 namespace satkit::drat {
 
-Variable Numbering::look_up_or_add(std::uint32_t magnitude) {
+Variable DenseNumbers::look_up_or_add(std::uint32_t magnitude) {
   const bool fits_table = magnitude < table_limit_;
   if (fits_table && magnitude >= table_.size()) table_.resize(magnitude + 1, unseen);
   Variable& variable =
@@ -23,12 +23,12 @@ Variable Numbering::look_up_or_add(std::uint32_t magnitude) {
   return variable;
 }
 
-int Numbering::number_of(Literal literal) const {
+int DenseNumbers::number_of(Literal literal) const {
   const int magnitude = numbers_[literal.variable().index()];
   return literal.is_negative() ? -magnitude : magnitude;
 }
 
-std::string Numbering::spell(ClauseView clause, Literal first) const {
+std::string DenseNumbers::spell(ClauseView clause, Literal first) const {
   constexpr std::size_t most_shown = 30;
   std::vector<Literal> literals(clause.begin(), clause.end());
   std::ranges::sort(literals, {}, [&](Literal literal) {

@@ -14,11 +14,12 @@
 namespace satkit::drat {
 
 /// Gives dense variables to the DIMACS numbers of a KB and its proof, as they first appear, so
-/// that a new variable numbered two thousand million costs no more than any other.
-class Numbering {
+/// that a new variable numbered two thousand million costs no more than any other. Like all
+/// of the checker, it shares no code with the solvers' renumbering.
+class DenseNumbers {
  public:
   /// Numbers below `table_limit` are looked up in a table, and the others are hashed.
-  explicit Numbering(std::size_t table_limit) : table_limit_(table_limit) {}
+  explicit DenseNumbers(std::size_t table_limit) : table_limit_(table_limit) {}
 
   std::size_t size() const { return numbers_.size(); }
 
@@ -57,14 +58,14 @@ class ClauseLoader {
   /// Whether `other`, which repeats no literal, is the same in any order.
   bool matches(ClauseView other) const;
 
-  Numbering& numbering() { return numbering_; }
-  const Numbering& numbering() const { return numbering_; }
+  DenseNumbers& numbering() { return numbering_; }
+  const DenseNumbers& numbering() const { return numbering_; }
 
  private:
   void clear();
   void add(int number);
 
-  Numbering numbering_;
+  DenseNumbers numbering_;
   std::vector<Literal> clause_;
   PerLiteral<std::uint8_t> is_loaded_;
 };

@@ -10,7 +10,7 @@ void CoreFirstPropagator::grow_to(std::size_t variable_count) {
   reasons_.resize(variable_count, ClauseId::none);
   trail_.resize(variable_count);
   core_watches_.resize(2 * variable_count);
-  spare_watches_.resize(2 * variable_count);
+  non_core_watches_.resize(2 * variable_count);
 }
 
 bool CoreFirstPropagator::is_reason(ClauseId id) const {
@@ -27,21 +27,21 @@ void CoreFirstPropagator::backtrack(std::size_t trail_size) {
   }
   trail_size_ = trail_size;
   core_head_ = trail_size;
-  spare_head_ = trail_size;
-  spare_position_ = 0;
+  non_core_head_ = trail_size;
+  non_core_position_ = 0;
 }
 
 void CoreFirstPropagator::watch(ClauseId id) {
   const ClauseView clause = clauses_[id];
   if (clause.size() < 2 || clauses_.is(id, Flag::tautology)) return;
-  WatchLists& lists = clauses_.is(id, Flag::core) ? core_watches_ : spare_watches_;
+  WatchLists& lists = clauses_.is(id, Flag::core) ? core_watches_ : non_core_watches_;
   lists[clause[0]].emplace_back(id, clause[1], clause.size() == 2);
   lists[clause[1]].emplace_back(id, clause[0], clause.size() == 2);
 }
 
 void CoreFirstPropagator::rewatch() {
   for (std::vector<Watch>& watches : core_watches_) watches.clear();
-  for (std::vector<Watch>& watches : spare_watches_) watches.clear();
+  for (std::vector<Watch>& watches : non_core_watches_) watches.clear();
   for (ClauseId id{}; id != clauses_.end(); id = clauses_.after(id)) {
     if (!clauses_.is(id, Flag::deleted)) watch(id);
   }
@@ -123,13 +123,13 @@ ClauseId CoreFirstPropagator::propagate_core(Literal falsified) {
 }
 
 // A clause outside the core with no true literal, whose literals after the first are false.
-ClauseId CoreFirstPropagator::next_forcing_spare() {
+ClauseId CoreFirstPropagator::next_unit_outside_core() {
   const Truth* const values = values_.data();
   const ClauseId first_retired = first_retired_;
-  for (; spare_head_ < trail_size_; ++spare_head_) {
-    const Literal falsified = ~trail_[spare_head_];
-    std::vector<Watch>& watches = spare_watches_[falsified];
-    std::size_t position = std::exchange(spare_position_, 0);
+  for (; non_core_head_ < trail_size_; ++non_core_head_) {
+    const Literal falsified = ~trail_[non_core_head_];
+    std::vector<Watch>& watches = non_core_watches_[falsified];
+    std::size_t position = std::exchange(non_core_position_, 0);
     if (position == 0) work_ += watches.size();
     while (position < watches.size()) {
       Watch& watch = watches[position];
@@ -140,7 +140,7 @@ ClauseId CoreFirstPropagator::next_forcing_spare() {
       }
       const bool is_stale =
           id >= first_retired || clauses_.is(id, Flag::core) || clauses_.is(id, Flag::deleted);
-      const Visit outcome = is_stale ? Visit::moved : visit(watch, falsified, spare_watches_);
+      const Visit outcome = is_stale ? Visit::moved : visit(watch, falsified, non_core_watches_);
       if (outcome == Visit::moved) {
         watch = watches.back();
         watches.pop_back();
@@ -148,7 +148,7 @@ ClauseId CoreFirstPropagator::next_forcing_spare() {
       }
       ++position;
       if (outcome == Visit::forcing) {
-        spare_position_ = position;
+        non_core_position_ = position;
         return id;
       }
     }
@@ -162,7 +162,7 @@ ClauseId CoreFirstPropagator::propagate() {
       const ClauseId conflict = propagate_core(~trail_[core_head_++]);
       if (conflict != ClauseId::none) return conflict;
     }
-    const ClauseId id = next_forcing_spare();
+    const ClauseId id = next_unit_outside_core();
     if (id == ClauseId::none || value(clauses_[id][0]) == Truth::is_false) return id;
     assign(clauses_[id][0], id);
   }

@@ -13,7 +13,7 @@ namespace satkit::drat {
 /// Core-first unit propagation (Heule, Hunt and Wetzler, 2013): a clause that no checked step has
 /// used yet gets its turn only when the core is exhausted, since each lemma that joins the core
 /// must be checked in turn. The two kinds have their own watch lists, so neither is scanned for
-/// the other's sake.
+/// the other's sake. It shares no code with a solver's, as a fault in both would go unseen.
 class CoreFirstPropagator {
  public:
   explicit CoreFirstPropagator(ClauseStore& clauses) : clauses_(clauses) {}
@@ -72,7 +72,7 @@ class CoreFirstPropagator {
 
   Visit visit(Watch& watch, Literal falsified, WatchLists& lists);
   ClauseId propagate_core(Literal falsified);
-  ClauseId next_forcing_spare();
+  ClauseId next_unit_outside_core();
 
   ClauseStore& clauses_;
   PerLiteral<Truth> values_;
@@ -84,9 +84,9 @@ class CoreFirstPropagator {
   std::size_t core_head_ = 0;
 
   // Clauses outside the core. Their watches are dropped lazily, when propagation meets them.
-  WatchLists spare_watches_;
-  std::size_t spare_head_ = 0;
-  std::size_t spare_position_ = 0;  // In the list of the literal at `spare_head_`.
+  WatchLists non_core_watches_;
+  std::size_t non_core_head_ = 0;
+  std::size_t non_core_position_ = 0;  // In the list of the literal at `non_core_head_`.
   ClauseId first_retired_ = ClauseId::none;
 
   std::uint64_t work_ = 0;

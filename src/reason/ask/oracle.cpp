@@ -22,7 +22,8 @@ constexpr std::uint64_t ticks_per_literal = 2;
 }  // namespace
 
 Finding Oracle::model(const Limits& limits, Pursuit pursuit) {
-  // A clash that takes search goes to the portfolio in any case, so a small KB goes there at once.
+  // A refutation that takes search goes to the portfolio in any case, so a small KB goes there at
+  // once.
   const bool is_new_and_small =
       clauses_added_ == 0 && kb_.literal_count() <= most_literals_of_small;
   if (pursuit == Pursuit::for_core && is_new_and_small && !core_by_propagation(kb_, {})) {
@@ -161,7 +162,6 @@ Finding Oracle::solve_kb_alone(const Limits& limits, Pursuit pursuit) {
   if (status == Status::sat) return {{status, remember(solvers_model())}};
   if (finding.status == Status::unknown) return {{status}};
   if (finding.status == Status::unsat) solver_.add_clause(Clause());
-
   return finding;
 }
 
@@ -169,11 +169,10 @@ Finding Oracle::solve_kb_alone(const Limits& limits, Pursuit pursuit) {
 Finding Oracle::solve_with(const Formula& condition, const Limits& limits, Pursuit pursuit) {
   Finding finding = run_portfolio(with_sentence(kb_, condition), limits, pursuit);
   if (finding.status == Status::unsat) {
-    Clause denial;
-    for (const Literal assumption : assumptions_) denial.add(~assumption);
-    solver_.add_clause(denial);
+    Clause negation;
+    for (const Literal assumption : assumptions_) negation.add(~assumption);
+    solver_.add_clause(negation);
   }
-
   return finding;
 }
 

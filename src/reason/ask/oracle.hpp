@@ -73,12 +73,13 @@ class Oracle {
   OracleOptions options_;
   cdcl::Engine solver_;
   std::size_t clauses_added_ = 0;
+  // The solver's variable for each of the KB's, which may grow past those that it took for itself.
   PerVariable<Variable> images_;
   std::vector<Variable> helpers_;  // For conditions, each of which leaves them free again.
   std::optional<Literal> guard_;   // Switches on the clauses of the latest condition.
   std::vector<Literal> assumptions_;
-  std::size_t model_size_ =
-      0;  // The KB's variables and the latest condition's, without its helpers.
+  // The KB's variables and the latest condition's, without its helpers.
+  std::size_t model_size_ = 0;
   // Most queries are true in a recent model and false in another, and need no search.
   std::vector<Assignment> recent_models_;
   bool portfolio_found_model_ = false;

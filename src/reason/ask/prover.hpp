@@ -1,54 +1,42 @@
 #pragma once
 
-#include <functional>
-#include <utility>
+#include <cstddef>
 
 #include "reason/ask/oracle.hpp"
-#include "satkit/resolution.hpp"
+#include "satkit/reasoner.hpp"
 
 namespace satkit {
 
-enum class Method { cdcl, dpll, table, resolution, elimination, chaining };
-
-/// What is sought together with a KB.
-enum class Goal { any_model, query_false, query_true };
-
-struct ProverOptions {
-  Method method = Method::cdcl;
-  ResolutionOptions resolution;
-  ChainingOptions chaining;
-  /// Hears of each problem before the observers above do. Unless the goal is any model, its last
-  /// sentence is the goal.
-  std::function<void(const KB&, Goal)> on_problem;
-  OracleOptions oracle;
-};
-
-/// Answers questions about a KB by one of the methods.
+/// Answers the questions of a `Reasoner` by the method of its options.
 class Prover {
  public:
-  /// The KB must outlive it, and may only gain symbols and sentences. Chaining throws `Error` here
-  /// unless it is Horn.
-  explicit Prover(const KB& kb, ProverOptions options = {}, const Limits& limits = {});
+  /// The KB must outlive it, and may only gain symbols and sentences. See `OracleOptions` for
+  /// `hands_over_at_once`.
+  Prover(const KB& kb, ReasonerOptions options, bool hands_over_at_once = false);
+
+  /// Throws `Error` if the method is chaining and the KB is not Horn.
+  void require_fit_kb(const Limits& limits);
 
   Result model(const Limits& limits = {});
   Entailment ask(const Formula& query, const Limits& limits = {});
   Diagnosis why(const Limits& limits = {});
   Explanation why(const Formula& query, const Limits& limits = {});
 
-  /// Whether the latest question met the size limit of resolution or elimination.
-  bool met_size_limit() const { return met_size_limit_; }
+  const ReasonerOptions& options() const { return options_; }
   Oracle& oracle() { return oracle_; }
 
  private:
   Explanation judge(const Formula& query, Pursuit pursuit, const Limits& limits);
   Reason reason_against(const Formula& condition, Finding finding, const Limits& limits) const;
-  Finding model_where(const Formula& condition, Goal goal, Pursuit pursuit, const Limits& limits);
-  Result solve(const KB& encoded, Goal goal, const Limits& limits);
+  void add_refutation(Reason& reason, const KB& problem, const Limits& limits) const;
+  Finding model_where(const Formula& condition, Hypothesis hypothesis, Pursuit pursuit,
+                      const Limits& limits);
+  Result solve(const KB& encoded, Hypothesis hypothesis, const Limits& limits);
 
   const KB& kb_;
-  ProverOptions options_;
+  ReasonerOptions options_;
   Oracle oracle_;
-  bool met_size_limit_ = false;
+  std::size_t horn_sentences_ = 0;  // So many of the first are known to be Horn.
 };
 
 }  // namespace satkit

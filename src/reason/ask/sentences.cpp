@@ -89,12 +89,4 @@ void merge_into(KB& kb, const KB& other) {
   });
 }
 
-std::optional<std::size_t> find_sentence(const KB& kb, const Formula& formula) {
-  const std::string text = to_string(formula, kb.symbols());
-  for (std::size_t index = kb.sentence_count(); index-- > 0;) {
-    if (to_string(kb.sentence(index), kb) == text) return index;
-  }
-  return std::nullopt;
-}
-
 }  // namespace satkit

@@ -28,9 +28,6 @@ KB without_sentence(const KB& kb, std::size_t index);
 /// Adds the symbols of `other`, by name, and those of its sentences that `kb` lacks.
 void merge_into(KB& kb, const KB& other);
 
-/// The index of the last sentence that is spelled like this formula.
-std::optional<std::size_t> find_sentence(const KB& kb, const Formula& formula);
-
 /// The sentence's clauses by distribution, if there are at most 10,000; else as the KB has them.
 std::vector<Clause> plainest_clauses(const KB& kb, const Sentence& sentence, const Limits& limits);
 

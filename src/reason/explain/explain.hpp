@@ -28,17 +28,6 @@ Reason minimal_core(const KB& kb, std::size_t first_fixed, const Limits& limits 
 /// The sentences of a short refutation by unit propagation, if there is one. Throws `Interrupted`.
 std::optional<std::vector<std::size_t>> core_by_propagation(const KB& kb, const Limits& limits);
 
-struct Refutation {
-  enum class Ending { complete, too_large, stopped };
-
-  Ending ending = Ending::stopped;
-  /// The given clauses, then the resolvents, down to the empty clause; none unless it is complete.
-  /// A given step's `source` is the index of its sentence.
-  std::vector<ResolutionStep> steps;
-  /// How many steps it has, also if it is too large; 0 if the search did not get to its end.
-  std::uint64_t length = 0;
-};
-
 /// Derives the empty clause from these sentences of the KB. It is too large if the resolvents hold
 /// `most_literals` more literals than the sentences. Throws `Error` if they have a model.
 Refutation refute(const KB& kb, std::span<const std::size_t> sentences, std::size_t most_literals,

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "common/model_text.hpp"
 #include "common/queries.hpp"
-#include "common/report.hpp"
+#include "common/report/model_text.hpp"
+#include "common/report/report.hpp"
 
 namespace satkit::app {
 

@@ -1,11 +1,11 @@
-#include "common/report.hpp"
+#include "common/report/report.hpp"
 
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "common/model_text.hpp"
+#include "common/report/model_text.hpp"
 #include "common/supervisor.hpp"
 #include "core/statements.hpp"
 
@@ -136,11 +136,18 @@ void Report::detail(std::string_view lines) const {
 }
 
 void Report::describe(Document& document) const {
-  const KB& kb = document.kb;
-  if (format == OutputFormat::text) document.kb.symbols().show_aliases();
+  choose_names(document.kb.symbols());
+  describe(document.kb, document.format);
+}
+
+void Report::choose_names(Symbols& symbols) const {
+  if (format == OutputFormat::text) symbols.show_aliases();
+}
+
+void Report::describe(const KB& kb, InputFormat read_as) const {
   // Better now than after a long search.
   if (!view.is_empty()) ModelView(kb.symbols(), view);
-  remark(fmt::format("format: {} ({}, {})", to_string(document.format),
+  remark(fmt::format("format: {} ({}, {})", to_string(read_as),
                      counted(kb.symbols().user_count(), "symbol"),
                      counted(kb.sentence_count(), kb.has_formulas() ? "sentence" : "clause")));
 }

@@ -8,8 +8,8 @@
 
 #include "common/command_line.hpp"
 #include "common/guard.hpp"
-#include "common/json.hpp"
-#include "common/model_view.hpp"
+#include "common/report/json.hpp"
+#include "common/report/model_view.hpp"
 #include "satkit/read.hpp"
 #include "satkit/result.hpp"
 
@@ -45,6 +45,7 @@ struct Report {
   /// Adds just `--format` and `--quiet`.
   void add_format_options(CommandLine& command_line);
 
+  bool is_json() const { return format == OutputFormat::json; }
   /// Whether this is text output in full.
   bool is_verbose() const { return format == OutputFormat::text && !quiet; }
 
@@ -53,8 +54,11 @@ struct Report {
   /// Lines that were asked for, such as a trace. Beside JSON they go to standard error.
   void detail(std::string_view lines) const;
 
-  /// Names the format that was read, and the KB's size. From now on, text output shows the names
-  /// that comments give to numbered symbols. Throws `Error` if the view does not fit the KB.
+  /// From now on, text output shows the names that comments give to numbered symbols.
+  void choose_names(Symbols& symbols) const;
+  /// Names the format that was read, and the KB's size. Throws `Error` if the view does not fit.
+  void describe(const KB& kb, InputFormat read_as) const;
+  /// Both of these.
   void describe(Document& document) const;
   /// The KB on one line or, if it has loops, as it was written; or why it is not shown.
   void show_kb(const KB& kb) const;

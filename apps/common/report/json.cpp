@@ -1,4 +1,4 @@
-#include "common/json.hpp"
+#include "common/report/json.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "common/model_text.hpp"
+#include "common/report/model_text.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "common/model_view.hpp"
+#include "common/report/model_view.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::app {

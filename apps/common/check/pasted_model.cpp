@@ -1,5 +1,3 @@
-#include "proof/check/pasted_model.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -8,6 +6,8 @@
 #include <string>
 
 #include <fmt/format.h>
+
+#include "common/check/model_checker.hpp"
 
 namespace satkit {
 namespace {

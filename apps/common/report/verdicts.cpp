@@ -1,4 +1,4 @@
-#include "common/verdicts.hpp"
+#include "common/report/verdicts.hpp"
 
 #include <utility>
 
@@ -107,7 +107,7 @@ void Verdicts::add(const KB& kb, const Query& query, const Entailment& entailmen
   check_entailment(query, entailment, *worlds_);
   if (answered_.size() + 1 >= texts_.size()) begin_answer();
 
-  const bool is_json = report_.format == OutputFormat::json;
+  const bool is_json = report_.is_json();
   JsonObject object;
   if (is_json) object = verdict_json(query.text, entailment, *worlds_);
   object.merge(notes.members);
@@ -140,7 +140,7 @@ void Verdicts::record(const Entailment& entailment, JsonObject object) {
     const bool is_needed = report_.format == OutputFormat::competition;
     first_counter_model_ = is_needed ? worlds_->text().value_lines(*entailment.counter_model) : "";
   }
-  if (report_.format != OutputFormat::json) report_.detail(answer_word(entailment));
+  if (!report_.is_json()) report_.detail(answer_word(entailment));
 }
 
 Exit Verdicts::finish(const JsonObject& members, const JsonObject& stats) {
@@ -152,7 +152,7 @@ Exit Verdicts::finish(const JsonObject& members, const JsonObject& stats) {
 
   Status status = any_unknown_ || answered_.empty() ? Status::unknown : Status::unsat;
   if (first_counter_model_) status = Status::sat;
-  if (report_.format == OutputFormat::json) {
+  if (report_.is_json()) {
     JsonObject all;
     if (answered_.empty()) all.add("status", to_string(status));
     Report::print_json(all.add("queries", answered_).merge(names_).merge(members), stats);

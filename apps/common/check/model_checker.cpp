@@ -1,11 +1,9 @@
-#include "proof/check/model_checker.hpp"
+#include "common/check/model_checker.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>
-
-#include "proof/check/pasted_model.hpp"
 
 namespace satkit {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "proof/check/solver_output.hpp"
+#include "common/check/solver_output.hpp"
 
 namespace satkit {
 
@@ -52,5 +52,9 @@ class ModelChecker {
   Assignment named_;
   ModelCheck result_;
 };
+
+/// Hands over models as people have them: `[1, -2]`, `a -b`, `a=T b=F`, `{'a': True}`. Each
+/// innermost pair of brackets is one model, and so is a text without any.
+void read_pasted_models(std::string_view text, const Symbols& symbols, ModelChecker& checker);
 
 }  // namespace satkit

@@ -1,4 +1,4 @@
-#include "proof/check/solver_output.hpp"
+#include "common/check/solver_output.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -137,7 +137,6 @@ void SolverOutputParser::end_value() {
 }
 
 void SolverOutputParser::end_model() {
-  ++output_.model_count;
   if (options_.on_model && !output_.fault) options_.on_model(*open_model_);
   if (!output_.model) output_.model = std::move(open_model_);
   open_model_.reset();

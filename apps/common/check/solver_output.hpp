@@ -23,7 +23,6 @@ struct SolverOutput {
   std::optional<Status> status;
   /// The first model, if there were `v` lines. It may be partial.
   std::optional<Assignment> model;
-  std::size_t model_count = 0;
   /// Values that were dropped, as their variables are past `variable_count`.
   std::size_t foreign_values = 0;
   /// The first thing that was malformed or contradictory. With one, trust nothing else.
@@ -45,7 +44,6 @@ class SolverOutputParser {
     std::function<void(const Assignment&)> on_model;
   };
 
-  SolverOutputParser() = default;
   explicit SolverOutputParser(Options options) : options_(std::move(options)) {}
 
   void feed(std::string_view bytes);

@@ -1,4 +1,4 @@
-#include "common/model_view.hpp"
+#include "common/report/model_view.hpp"
 
 #include <algorithm>
 #include <array>

@@ -3,8 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/model_text.hpp"
-#include "common/report.hpp"
+#include "common/report/model_text.hpp"
+#include "common/report/report.hpp"
+#include "satkit/count.hpp"
 #include "satkit/dpll.hpp"
 
 namespace satkit::app {
@@ -26,5 +27,9 @@ class ModelList {
   ModelView view_;
   std::uint64_t size_ = 0;
 };
+
+/// Counts the models, and prints the answer.
+Exit report_count(const Report& report, const KB& kb, const CountOptions& options,
+                  const Limits& limits);
 
 }  // namespace satkit::app

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "common/json.hpp"
+#include "common/report/json.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit::app {
