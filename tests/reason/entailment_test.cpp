@@ -226,9 +226,8 @@ TEST_CASE("a refutation that outgrows its memory still names clauses that clash"
   Random random(5);
   const KB kb = random_clash(random, {170, 790, 3, 3});
   const Limits none;
-  Pacer pacer(none);
-  tracing::TracingSolver solver(merged_clauses(kb, Tautologies::keep), pacer, 1000);
-  REQUIRE(solver.solve({}, pacer) == Status::unsat);
+  tracing::TracingSolver solver(merged_clauses(kb, Tautologies::keep), none, 1000);
+  REQUIRE(solver.solve({}) == Status::unsat);
   CHECK_FALSE(solver.is_exact());
   const std::vector<std::uint32_t> uses = solver.uses_in_refutation();
   std::vector<std::size_t> used = all_sentences(kb);

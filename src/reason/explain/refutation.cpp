@@ -20,7 +20,8 @@ Premises premises_of(const KB& kb, std::span<const std::size_t> sentences, const
   Premises premises{ClauseSet(kb.variable_count())};
   Pacer pacer(limits);
   for (const std::size_t index : sentences) {
-    pacer.throw_if_stopped(100);
+    constexpr std::uint64_t work_of_distributing = 100;
+    pacer.throw_if_stopped(work_of_distributing);
     for (const Clause& clause : plainest_clauses(kb, kb.sentence(index), limits)) {
       premises.clauses.add(clause.normalized());
       premises.sentence_of.push_back(index);
@@ -57,11 +58,11 @@ class StepWriter {
   std::size_t add_resolvent(std::size_t left, std::size_t right) {
     const Clause& first = steps_[left - 1].clause;
     const Clause& second = steps_[right - 1].clause;
-    const auto* const clash = std::ranges::find_if(
+    const auto* const pivot = std::ranges::find_if(
         second, [&](Literal literal) { return std::ranges::binary_search(first, ~literal); });
-    if (clash == second.end()) throw Error("a step resolves nothing; this is a fault in satkit");
+    if (pivot == second.end()) throw Error("a step resolves nothing; this is a fault in satkit");
     const ResolutionStep::Parents parents{std::min(left, right), std::max(left, right),
-                                          clash->variable()};
+                                          pivot->variable()};
     std::vector<Literal> resolvent;
     resolve(first, second, parents.pivot, resolvent);
     derived_literals_ += resolvent.size();
@@ -110,18 +111,18 @@ class RefutationSearch {
 
  private:
   static constexpr int most_attempts = 100;
-  static constexpr std::uint64_t worth_shortening = 12;
-  static constexpr std::uint64_t budget = 4'000'000;
+  static constexpr std::uint64_t worth_shortening = 12;  // In steps.
+  static constexpr std::uint64_t budget = 4'000'000;     // In ticks: under a tenth of a second.
   // A search that takes this much longer than the steps may be is not going to end in few of them.
   static constexpr std::uint64_t ticks_per_literal = 100;
 
   Refutation attempt(Random* random) {
     try {
-      tracing::TracingSolver solver(premises_.clauses, pacer_);
+      tracing::TracingSolver solver(premises_.clauses, limits_);
       if (random != nullptr) solver.shuffle(*random);
       const std::uint64_t ticks =
           budget + (random != nullptr ? 0 : ticks_per_literal * most_literals_);
-      const Status status = solver.solve({.budget = ticks}, pacer_);
+      const Status status = solver.solve({.budget = ticks});
       work_ += solver.ticks() + premises_.clauses.variable_count();
       if (status == Status::sat) throw Error("there is no refutation: the sentences have a model");
       if (status == Status::unknown && limits_.reached()) return {};

@@ -21,7 +21,7 @@ namespace {
 // Unit propagation that always takes the cheapest inference next, as in Knuth's generalisation of
 // Dijkstra's algorithm. What counts first is how many sentences a literal rests on, and then how
 // many steps; a helper is no step, as it only spells out a sentence. A literal and its negation are
-// derived independently.
+// derived independently, so it has no trail and cannot be the engine's propagation.
 class CheapestPropagation {
  public:
   CheapestPropagation(const KB& kb, const Limits& limits)
@@ -72,7 +72,7 @@ class CheapestPropagation {
   };
 
   bool is_derived(Literal literal) const { return places_[literal] != none; }
-  std::uint32_t reason_of(Literal literal) const {
+  std::uint32_t antecedent_of(Literal literal) const {
     return is_derived(literal) ? derivations_[places_[literal]].clause : none;
   }
 
@@ -101,8 +101,8 @@ class CheapestPropagation {
                   clause, forced});
   }
 
-  void derive(Literal literal, std::uint32_t reason) {
-    derivations_.push_back(derivation_by(reason, literal));
+  void derive(Literal literal, std::uint32_t antecedent) {
+    derivations_.push_back(derivation_by(antecedent, literal));
     places_[literal] = static_cast<std::uint32_t>(derivations_.size() - 1);
     pacer_.throw_if_stopped(20 + occurrences_[~literal].size());
     for (const std::uint32_t clause : occurrences_[~literal]) {
@@ -116,10 +116,10 @@ class CheapestPropagation {
     PerLiteral<bool> is_explained(places_.size());
     for (std::size_t next = 0; next < clauses.size(); ++next) {
       for (const Literal literal : kb_[clauses[next]]) {
-        const bool was_forced_here = next != 0 && reason_of(literal) == clauses[next];
+        const bool was_forced_here = next != 0 && antecedent_of(literal) == clauses[next];
         if (was_forced_here || is_explained[~literal]) continue;
         is_explained[~literal] = true;
-        clauses.push_back(reason_of(~literal));
+        clauses.push_back(antecedent_of(~literal));
       }
     }
     std::ranges::sort(clauses);

@@ -32,7 +32,7 @@ class VariableQueue {
   }
 
   /// There must be one.
-  Variable first_unassigned(const auto& trail) {
+  Variable first_unassigned(const Trail& trail) {
     Variable variable = cursor_;
     while (trail.is_assigned(variable)) variable = links_[variable].behind;
     set_cursor(variable);

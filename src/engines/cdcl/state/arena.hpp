@@ -20,7 +20,7 @@ struct StoredClause {
 
   std::uint32_t length;
   std::uint32_t garbage : 1;
-  std::uint32_t ignored : 1;  ///< By propagation, for a moment.
+  std::uint32_t ignored : 1;  ///< By propagation, for a time.
   std::uint32_t learnt : 1;   ///< It follows from the others and may be dropped.
   std::uint32_t vivified : 1;
   std::uint32_t in_gate : 1;  ///< Of the variable that is being eliminated.
@@ -51,7 +51,7 @@ class Arena {
 
     ClauseRef operator*() const { return ClauseRef{word_}; }
     Iterator& operator++() {
-      word_ += words_for((*arena_)[**this].size());
+      word_ += arena_->words_for((*arena_)[**this].size());
       settle();
       return *this;
     }
@@ -63,7 +63,7 @@ class Arena {
         if (arena_->is_gap(word_)) {
           ++word_;
         } else if (const StoredClause& clause = (*arena_)[**this]; clause.garbage) {
-          word_ += words_for(clause.size());
+          word_ += arena_->words_for(clause.size());
         } else {
           return;
         }
@@ -73,6 +73,10 @@ class Arena {
     const Arena* arena_;
     std::uint32_t word_;
   };
+
+  /// With `has_tags`, each clause is followed by a word for its user, and is never shortened.
+  explicit Arena(bool has_tags)
+      : overhead_(sizeof(StoredClause) / word_size + (has_tags ? 1 : 0)) {}
 
   ClauseRef add(ClauseView literals);
   /// Keeps the first `size` literals.
@@ -88,6 +92,9 @@ class Arena {
   const StoredClause& operator[](ClauseRef ref) const {
     return *reinterpret_cast<const StoredClause*>(address(static_cast<std::uint32_t>(ref)));
   }
+
+  std::uint32_t tag(ClauseRef ref) const { return (*this)[ref].end()->code(); }
+  void set_tag(ClauseRef ref, std::uint32_t tag) { *(*this)[ref].end() = Literal::from_code(tag); }
 
   void prefetch(ClauseRef ref) const {
     __builtin_prefetch(address(static_cast<std::uint32_t>(ref)));
@@ -122,9 +129,7 @@ class Arena {
  private:
   static constexpr std::size_t word_size = sizeof(Literal);
 
-  static std::uint32_t words_for(std::uint32_t size) {
-    return sizeof(StoredClause) / word_size + size;
-  }
+  std::uint32_t words_for(std::uint32_t size) const { return overhead_ + size; }
   std::byte* address(std::uint32_t word) const { return block_.data() + word * word_size; }
   // What a shortened clause leaves behind is zeros, with which no header begins.
   bool is_gap(std::uint32_t word) const {
@@ -134,6 +139,7 @@ class Arena {
   }
 
   Block block_;
+  std::uint32_t overhead_;  // The words of a clause beside its literals.
   std::uint32_t used_ = 0;
   ClauseRef first_waste_ = ClauseRef::none;
 };

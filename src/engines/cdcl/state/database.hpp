@@ -95,7 +95,8 @@ enum class Watched {
 /// step; it makes no choices.
 class Database {
  public:
-  explicit Database(ProofObserver* observer) : proof(observer, numbering) {}
+  explicit Database(ProofObserver* observer, bool traced = false)
+      : is_traced(traced), arena(traced), proof(observer, numbering) {}
   Database(const Database&) = delete;
   Database& operator=(const Database&) = delete;
 
@@ -159,6 +160,9 @@ class Database {
     }
   }
 
+  /// For a user that records derivations: clauses have tags, and the literals that propagation
+  /// forces on level 0 keep their antecedents.
+  const bool is_traced;
   Arena arena;
   Lists<Watch> watches;
   Watched watched = Watched::all;

@@ -18,6 +18,7 @@ class Numbering {
   /// Throws `Error` if a proof uses one of them as its own.
   void declare(std::size_t count);
 
+  std::size_t inner_count() const { return outer_.size(); }
   std::optional<Literal> find(Literal outer) const {
     const std::uint32_t index = outer.variable().index();
     const std::size_t page = index / page_size;

@@ -131,7 +131,7 @@ class Propagator {
 
   void force(Literal literal, Level level, Antecedent antecedent) {
     ++ticks_;
-    if (level == 0) [[unlikely]] {
+    if (level == 0 && !database_.is_traced) [[unlikely]] {
       database_.fix(literal);
       return;
     }

@@ -114,6 +114,16 @@ class Trail {
   void backtrack(Level target) {
     backtrack(target, [](Literal) {});
   }
+  /// Undoes level 0 as well, for a user whose units hold for one search alone.
+  template <typename Callback>
+  void clear(Callback unassigned) {
+    backtrack(0, unassigned);
+    for (const Literal literal : literals()) {
+      values_[literal] = values_[~literal] = Truth::unassigned;
+      unassigned(literal);
+    }
+    size_ = propagated_ = 0;
+  }
 
  private:
   struct Origin {

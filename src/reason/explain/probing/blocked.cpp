@@ -1,17 +1,18 @@
-#include "reason/explain/probing/blocked.hpp"
-
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
 #include "core/memory/indexed.hpp"
+#include "engines/cdcl/state/marks.hpp"
+#include "reason/explain/probing/probing.hpp"
 
 namespace satkit {
 namespace {
 
-// A clause is blocked on a literal if all its resolvents on that are tautologies (Kullmann). If a
-// model of the others makes it false, flipping the literal mends it and breaks nothing.
+// Blocked clause elimination (BCE). A clause is blocked on a literal if all its resolvents on that
+// are tautologies (Kullmann). If a model of the others makes it false, flipping the literal makes
+// it true and breaks nothing.
 class BlockedClauses {
  public:
   BlockedClauses(const ClauseSet& clauses, const Limits& limits)
@@ -20,7 +21,7 @@ class BlockedClauses {
         occurrences_(clauses, limits),
         is_gone_(clauses.size()),
         is_due_(2 * clauses.variable_count()),
-        clashes_(2 * clauses.variable_count()) {}
+        marks_(clauses.variable_count()) {}
 
   /// Takes them away one by one, which blocks others.
   std::vector<bool> eliminate() && {
@@ -48,16 +49,17 @@ class BlockedClauses {
   }
 
   bool is_blocked(ClauseView clause, Literal pivot) {
-    for (const Literal literal : clause) clashes_[~literal] = literal != pivot ? 1 : 0;
+    marks_.mark(clause);
+    marks_.unmark(pivot);
     std::uint64_t work = clause.size();
     const bool blocked = std::ranges::all_of(occurrences_[~pivot], [&](std::uint32_t other) {
       ++work;
       return is_gone_[other] || std::ranges::any_of(clauses_[other], [&](Literal literal) {
                ++work;
-               return clashes_[literal] != 0;
+               return marks_[~literal];
              });
     });
-    for (const Literal literal : clause) clashes_[~literal] = 0;
+    marks_.unmark(clause);
     work_ += work;
     pacer_.throw_if_stopped(work);
     return blocked;
@@ -69,21 +71,21 @@ class BlockedClauses {
   std::vector<bool> is_gone_;
   std::vector<Literal> due_;
   PerLiteral<std::uint8_t> is_due_;
-  PerLiteral<std::uint8_t> clashes_;
+  cdcl::Marks marks_;
   std::uint64_t work_ = 0;
 };
 
 }  // namespace
 
-void spare_blocked_sentences(const KB& kb, std::span<Role> roles, const Limits& limits) {
-  Pacer pacer(limits);
-  const Candidates candidates(kb, roles, pacer);
+void find_blocked_sentences(const KB& kb, std::span<Necessity> necessities, const Limits& limits) {
+  const Candidates candidates(kb, necessities, limits);
   const std::vector<bool> is_gone = BlockedClauses(candidates.clauses, limits).eliminate();
   for (std::size_t sentence = 0; sentence < candidates.size(); ++sentence) {
-    if (candidates.roles[sentence] != Role::undecided) continue;
+    if (candidates.necessities[sentence] != Necessity::undecided) continue;
     const auto first = is_gone.begin() + candidates.first_clauses[sentence];
     const auto end = is_gone.begin() + candidates.first_clauses[sentence + 1];
-    if (std::find(first, end, false) == end) roles[candidates.sources[sentence]] = Role::spare;
+    if (std::find(first, end, false) == end)
+      necessities[candidates.sources[sentence]] = Necessity::blocked;
   }
 }
 

@@ -2,16 +2,18 @@
 
 #include <algorithm>
 
-#include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
+#include "engines/cdcl/state/numbering.hpp"
 
 namespace satkit {
 
-Candidates::Candidates(const KB& kb, std::span<const Role> all_roles, Pacer& pacer) {
+Candidates::Candidates(const KB& kb, std::span<const Necessity> all_necessities,
+                       const Limits& limits) {
+  Pacer pacer(limits);
   std::vector<ClauseView> originals;
-  PerVariable<Variable> images(kb.variable_count(), Variable(max_variables));
-  std::uint32_t variable_count = 0;
-  for (std::uint32_t source = 0; source < all_roles.size(); ++source) {
-    if (!is_in_clash(all_roles[source])) continue;
+  cdcl::Numbering numbering;
+  for (std::uint32_t source = 0; source < all_necessities.size(); ++source) {
+    if (all_necessities[source] > Necessity::undecided) continue;
     const Sentence sentence = kb.sentence(source);
     first_clauses.push_back(static_cast<std::uint32_t>(originals.size()));
     for (std::size_t clause = sentence.first_clause; clause < sentence.end_clause; ++clause) {
@@ -19,23 +21,20 @@ Candidates::Candidates(const KB& kb, std::span<const Role> all_roles, Pacer& pac
       originals.push_back(kb[clause]);
       sentence_of.push_back(static_cast<std::uint32_t>(size()));
       for (const Literal literal : kb[clause]) {
-        Variable& image = images[literal.variable()];
-        if (image.index() == max_variables) image = Variable(variable_count++);
+        if (!numbering.find(literal)) numbering.add(literal.variable());
       }
     }
-    roles.push_back(all_roles[source]);
+    necessities.push_back(all_necessities[source]);
     sources.push_back(source);
   }
   first_clauses.push_back(static_cast<std::uint32_t>(originals.size()));
 
-  clauses = ClauseSet(variable_count);
+  clauses = ClauseSet(numbering.inner_count());
   std::vector<Literal> image;
   for (const ClauseView original : originals) {
     pacer.throw_if_stopped(original.size() + 1);
     image.clear();
-    for (const Literal literal : original) {
-      image.emplace_back(images[literal.variable()], literal.is_positive());
-    }
+    for (const Literal literal : original) image.push_back(*numbering.find(literal));
     std::ranges::sort(image);
     clauses.add({image.begin(), std::unique(image.begin(), image.end())});
   }

@@ -10,6 +10,8 @@ namespace {
 // Longer walks seldom succeed.
 constexpr std::size_t longest_walk = 60;
 constexpr std::size_t most_false_clauses = 8;
+// So many walks that find a necessary sentence earn the budget once more.
+constexpr std::uint64_t finds_per_budget = 5;
 
 }  // namespace
 
@@ -25,7 +27,7 @@ void ModelRotation::rotate(std::uint64_t budget) {
   path_.clear();
   visit_if_promising(true);
   std::uint64_t end = ticks() + budget;
-  for (std::uint64_t paced = ticks(); !path_.empty();) {
+  while (!path_.empty()) {
     Visit& visit = path_.back();
     const ClauseView clause = candidates_.clauses[visit.clause];
     world_.undo_flips(visit.flip_count);
@@ -34,25 +36,25 @@ void ModelRotation::rotate(std::uint64_t budget) {
     } else {
       world_.flip_to(clause[visit.next_position++]);
       if (ticks() < end && !one_sentence_is_false()) {
-        mend_all_but_one();
-        if (has_found_news()) end += budget / 5;
+        repair_all_but_one();
+        if (has_found_news()) end += budget / finds_per_budget;
       }
       visit_if_promising(ticks() < end);
     }
-    if (pacer_.should_stop(ticks() - std::exchange(paced, ticks()))) return;
+    if (pacer_.should_stop_at(ticks())) return;
   }
 }
 
 // Tries to leave each false clause the only one, those of undecided sentences first.
-void ModelRotation::mend_all_but_one() {
+void ModelRotation::repair_all_but_one() {
   if (world_.false_clauses().size() > most_false_clauses) return;
   const std::size_t flip_count = world_.flip_count();
   targets_.assign(world_.false_clauses().begin(), world_.false_clauses().end());
-  for (const Role role : {Role::undecided, Role::needed}) {
+  for (const Necessity necessity : {Necessity::undecided, Necessity::necessary}) {
     for (const std::uint32_t target : targets_) {
       const bool was_visited = last_rotation_[target] == rotations_;
-      if (candidates_.role_of_clause(target) != role || was_visited) continue;
-      if (mend_all_but(target)) return;
+      if (candidates_.necessity_of_clause(target) != necessity || was_visited) continue;
+      if (repair_all_but(target)) return;
       world_.undo_flips(flip_count);
     }
   }
@@ -60,15 +62,15 @@ void ModelRotation::mend_all_but_one() {
 
 bool ModelRotation::has_found_news() const {
   return one_sentence_is_false() &&
-         candidates_.role_of_clause(world_.false_clauses().front()) == Role::undecided;
+         candidates_.necessity_of_clause(world_.false_clauses().front()) == Necessity::undecided;
 }
 
 // Flips each variable once at most, so a change runs through a circuit in one direction.
-bool ModelRotation::mend_all_but(std::uint32_t target) {
+bool ModelRotation::repair_all_but(std::uint32_t target) {
   ++walks_;
   for (const Literal literal : candidates_.clauses[target]) frozen_in_[literal.variable()] = walks_;
   for (std::size_t step = 0; step < longest_walk; ++step) {
-    const std::optional<Literal> literal = best_mend(candidates_.sentence_of[target]);
+    const std::optional<Literal> literal = best_repair(candidates_.sentence_of[target]);
     if (!literal) return false;
     frozen_in_[literal->variable()] = walks_;
     world_.flip_to(*literal);
@@ -78,8 +80,8 @@ bool ModelRotation::mend_all_but(std::uint32_t target) {
   return false;
 }
 
-// It mends the false clause with the fewest choices.
-std::optional<Literal> ModelRotation::best_mend(std::uint32_t target_sentence) {
+// It repairs the false clause with the fewest choices.
+std::optional<Literal> ModelRotation::best_repair(std::uint32_t target_sentence) {
   const auto is_free = [this](Literal literal) { return frozen_in_[literal.variable()] != walks_; };
   ClauseView tightest;
   std::ptrdiff_t fewest = PTRDIFF_MAX;
@@ -93,14 +95,14 @@ std::optional<Literal> ModelRotation::best_mend(std::uint32_t target_sentence) {
     tightest = clause;
   }
   if (fewest == 1) return *std::ranges::find_if(tightest, is_free);
-  return world_.gentlest_flip(tightest, is_free);
+  return world_.least_breaking_flip(tightest, is_free);
 }
 
 void ModelRotation::visit_if_promising(bool may_detour) {
   if (!one_sentence_is_false()) return;
   const std::uint32_t clause = world_.false_clauses().front();
-  Role& role = candidates_.roles[candidates_.sentence_of[clause]];
-  const bool is_new = std::exchange(role, Role::needed) != Role::needed;
+  Necessity& necessity = candidates_.necessities[candidates_.sentence_of[clause]];
+  const bool is_new = std::exchange(necessity, Necessity::necessary) != Necessity::necessary;
   const bool was_visited = std::exchange(last_rotation_[clause], rotations_) == rotations_;
   if (is_new || (may_detour && !was_visited)) {
     path_.push_back({clause, static_cast<std::uint32_t>(world_.flip_count())});

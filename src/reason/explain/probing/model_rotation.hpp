@@ -10,16 +10,16 @@
 
 namespace satkit {
 
-/// A world in which just one sentence is false shows that the sentence is needed. Flipping a symbol
-/// of it often gives such a world for another sentence, with no search (Belov and Marques-Silva).
-/// Where the flip makes several false, a short walk tries to mend all but one.
+/// A world in which just one sentence is false shows that the sentence is necessary. Flipping a
+/// symbol of it often gives such a world for another sentence, with no search (Belov and
+/// Marques-Silva). Where the flip makes several false, a short walk tries to repair all but one.
 class ModelRotation {
  public:
   ModelRotation(Candidates& candidates, World& world, const Limits& limits);
 
-  /// Marks the sentences that it finds needed, and leaves the world as it was unless the limits are
-  /// reached. The budget, in ticks, is for walks and for passing through sentences that were known
-  /// before (Wieringa). It grows while walks pay.
+  /// Marks the sentences that it finds necessary, and leaves the world as it was unless the limits
+  /// are reached. The budget, in ticks, is for walks and for passing through sentences that were
+  /// known before (Wieringa). It grows while walks pay.
   void rotate(std::uint64_t budget);
 
  private:
@@ -32,10 +32,10 @@ class ModelRotation {
 
   bool one_sentence_is_false() const;
   void visit_if_promising(bool may_detour);
-  void mend_all_but_one();
+  void repair_all_but_one();
   bool has_found_news() const;
-  bool mend_all_but(std::uint32_t target);
-  std::optional<Literal> best_mend(std::uint32_t target_sentence);
+  bool repair_all_but(std::uint32_t target);
+  std::optional<Literal> best_repair(std::uint32_t target_sentence);
   std::uint64_t ticks() const { return world_.ticks() + own_ticks_; }
 
   Candidates& candidates_;

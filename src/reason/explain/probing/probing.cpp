@@ -15,9 +15,9 @@
 namespace satkit {
 namespace {
 
-using tracing::Marks;
+using tracing::Mask;
 
-constexpr std::size_t batch_size = std::numeric_limits<Marks>::digits;
+constexpr std::size_t batch_size = std::numeric_limits<Mask>::digits;
 
 /// The sentences that carry the solver's marks, so that any of them can be left out at no cost. A
 /// set of them is a set of marks.
@@ -27,15 +27,15 @@ class MarkedSentences {
       : candidates_(&candidates), sentences_(std::move(sentences)) {}
 
   /// The sentence of the lowest mark in the set.
-  std::uint32_t first_of(Marks marks) const {
+  std::uint32_t first_of(Mask marks) const {
     return sentences_[static_cast<std::size_t>(std::countr_zero(marks))];
   }
 
-  /// Those that have this role by now.
-  Marks with_role(Role role) const {
-    Marks marks = 0;
+  /// Those that have this necessity by now.
+  Mask with_necessity(Necessity necessity) const {
+    Mask marks = 0;
     for (std::size_t place = 0; place < sentences_.size(); ++place) {
-      if (candidates_->roles[sentences_[place]] == role) marks |= Marks{1} << place;
+      if (candidates_->necessities[sentences_[place]] == necessity) marks |= Mask{1} << place;
     }
     return marks;
   }
@@ -44,12 +44,10 @@ class MarkedSentences {
   std::vector<tracing::Premise> premises() const {
     std::vector<tracing::Premise> premises(candidates_->clauses.size());
     for (std::size_t clause = 0; clause < premises.size(); ++clause) {
-      const Role role = candidates_->role_of_clause(clause);
-      if (role == Role::needed) premises[clause].standing = tracing::Standing::settled;
-      if (role == Role::dropped) premises[clause].standing = tracing::Standing::dropped;
+      premises[clause].necessity = candidates_->necessity_of_clause(clause);
     }
     const std::vector<std::uint32_t>& starts = candidates_->first_clauses;
-    for (Marks mark = 1; const std::uint32_t sentence : sentences_) {
+    for (Mask mark = 1; const std::uint32_t sentence : sentences_) {
       for (std::size_t clause = starts[sentence]; clause < starts[sentence + 1]; ++clause) {
         premises[clause].marks = mark;
       }
@@ -63,32 +61,31 @@ class MarkedSentences {
   std::vector<std::uint32_t> sentences_;
 };
 
-// Decides only what mends a false clause of the latest model. Where the next model is near, that
+// Decides only what repairs a false clause of the latest model. Where the next model is near, that
 // costs as much as their difference, and not a pass over all clauses.
-class Mender final : public tracing::Guide {
+class RepairGuide final : public tracing::Guide {
  public:
-  Mender(const Candidates& candidates, World& world, std::uint32_t left_out)
+  RepairGuide(const Candidates& candidates, World& world, std::uint32_t left_out)
       : candidates_(candidates), world_(world), left_out_(left_out) {
     world.forget_dropped();
   }
 
-  std::optional<Literal> decide(const tracing::TracingPropagator& propagator) override {
-    for (const auto& trail = propagator.trail(); followed_ < trail.size(); ++followed_) {
+  std::optional<Literal> decide(const cdcl::Trail& trail) override {
+    for (; followed_ < trail.size(); ++followed_) {
       if (world_.is_true(trail[followed_])) continue;
       world_.flip_to(trail[followed_]);
       flip_positions_.push_back(followed_);
     }
-    const auto is_free = [&](Literal literal) {
-      return !propagator.is_assigned(literal.variable());
-    };
+    const auto is_free = [&](Literal literal) { return !trail.is_assigned(literal); };
     const std::span<const std::uint32_t> clauses = world_.false_clauses();
     const auto latest = std::find_if(
         clauses.rbegin(), clauses.rend(),
         [this](std::uint32_t clause) { return candidates_.sentence_of[clause] != left_out_; });
     if (latest == clauses.rend()) return std::nullopt;
-    const std::optional<Literal> mend = world_.gentlest_flip(candidates_.clauses[*latest], is_free);
-    if (!mend) throw Error("propagation has missed a false clause; this is a fault in satkit");
-    return mend;
+    const std::optional<Literal> repair =
+        world_.least_breaking_flip(candidates_.clauses[*latest], is_free);
+    if (!repair) throw Error("propagation has missed a false clause; this is a fault in satkit");
+    return repair;
   }
 
   void note_backtrack(std::size_t trail_size) override {
@@ -106,24 +103,24 @@ class Mender final : public tracing::Guide {
   std::vector<std::size_t> flip_positions_;  // On the trail.
 };
 
-// A model shows that the sentence left out is needed, and rotating it finds more that are. A
-// refutation drops what was left out, and all else that it did not use. Sentences that stay open
-// get a second, longer search, and only after that are they guessed away.
+// Deletion-based MUS extraction. A model shows that the sentence left out is necessary (a
+// transition clause), and rotating it finds more that are. A refutation drops what was left out,
+// and all else that it did not use. Sentences that stay open get a second, longer search, and only
+// after that are they guessed away.
 class SentenceProber {
  public:
-  SentenceProber(const KB& kb, std::vector<Role>& roles, const ProbeBudget& budget,
+  SentenceProber(const KB& kb, std::vector<Necessity>& necessities, const ProbeBudget& budget,
                  const Limits& limits)
-      : certain_roles_(roles),
+      : certain_necessities_(necessities),
         budget_(budget),
         limits_(limits),
-        pacer_(limits),
-        candidates_(kb, roles, pacer_),
-        solver_(candidates_.clauses, pacer_),
+        candidates_(kb, necessities, limits),
+        solver_(candidates_.clauses, limits),
         world_(candidates_, limits),
         rotation_(candidates_, world_, limits),
         marked_(candidates_, {}) {}
 
-  std::optional<std::vector<Role>> run() {
+  std::optional<std::vector<Necessity>> run() {
     queue_.resize(candidates_.size());
     std::iota(queue_.begin(), queue_.end(), 0);
     drop_decided_from_queue();
@@ -136,18 +133,21 @@ class SentenceProber {
     queue_ = std::move(open_);
     drop_decided_from_queue();
     if (is_through || spent_in_vain_ >= allowance()) {
-      budget_.each = std::max<std::uint64_t>(budget_.each, allowance() / (queue_.size() + 4));
+      constexpr std::size_t extra_shares = 4;  // So that a few sentences do not get it all.
+      budget_.each =
+          std::max<std::uint64_t>(budget_.each, allowance() / (queue_.size() + extra_shares));
       may_guess_ = true;
       while (start_batch()) probe_batch();
     }
     save_what_is_certain();
     if (!is_guessing_) return std::nullopt;
-    std::vector<Role> guess = certain_roles_;
-    copy_roles_to(guess);
+    std::vector<Necessity> guess = certain_necessities_;
+    copy_necessities_to(guess);
     return guess;
   }
 
  private:
+  // For searches without an answer. It grows with all work, so that they take at most about half.
   std::uint64_t allowance() const { return budget_.in_vain + solver_.ticks() / 2; }
 
   bool is_worth_probing() const {
@@ -156,7 +156,8 @@ class SentenceProber {
     const auto horizon = static_cast<double>(budget_.horizon);
     const auto left = static_cast<double>(queue_.size());
     const double done = static_cast<double>(first_queue_size_) - left;
-    return spent < horizon / 8 || spent * left < horizon * done;
+    constexpr double trial_share = 1.0 / 8;  // Before that, the pace tells little.
+    return spent < trial_share * horizon || spent * left < horizon * done;
   }
 
   void drop_decided_from_queue() {
@@ -170,13 +171,13 @@ class SentenceProber {
     if (queue_.empty()) return false;
     const auto size = static_cast<std::ptrdiff_t>(std::min(batch_size, queue_.size()));
     marked_ = MarkedSentences(candidates_, {queue_.rbegin(), queue_.rbegin() + size});
-    solver_.revise(marked_.premises(), pacer_);
+    solver_.revise(marked_.premises());
     return true;
   }
 
   // A refutation ends a batch, as the solver still has the sentences that it dropped.
   void probe_batch() {
-    for (Marks rest = marked_.with_role(Role::undecided); rest != 0; rest &= rest - 1) {
+    for (Mask rest = marked_.with_necessity(Necessity::undecided); rest != 0; rest &= rest - 1) {
       const std::uint32_t sentence = marked_.first_of(rest);
       queue_.pop_back();
       if (!is_undecided(sentence)) continue;
@@ -184,14 +185,14 @@ class SentenceProber {
       const Status status = solve_without(sentence, rest & -rest);
       if (status == Status::sat) {
         rotate_model();
-        candidates_.roles[sentence] = Role::needed;
+        candidates_.necessities[sentence] = Necessity::necessary;
       } else if (status == Status::unsat) {
-        candidates_.roles[sentence] = Role::dropped;
+        candidates_.necessities[sentence] = Necessity::dropped;
         if (solver_.has_refutation()) return drop_unused();
       } else if (may_guess_) {
         save_what_is_certain();
         is_guessing_ = true;
-        candidates_.roles[sentence] = Role::dropped;
+        candidates_.necessities[sentence] = Necessity::dropped;
       } else {
         open_.push_back(sentence);
         spent_in_vain_ += budget_.each;
@@ -200,17 +201,17 @@ class SentenceProber {
     }
   }
 
-  // If one clause is left out, any model of the rest makes it false, and saying so shortens the
-  // search (van Maaren and Wieringa).
-  Status solve_without(std::uint32_t sentence, Marks mark) {
-    std::vector<Literal> denial;
+  // Redundancy checking: if one clause is left out, any model of the rest makes it false, and
+  // assuming so shortens the search (van Maaren and Wieringa).
+  Status solve_without(std::uint32_t sentence, Mask mark) {
+    std::vector<Literal> negation;
     const std::uint32_t clause = candidates_.first_clauses[sentence];
     if (candidates_.first_clauses[sentence + 1] == clause + 1) {
-      for (const Literal literal : candidates_.clauses[clause]) denial.push_back(~literal);
+      for (const Literal literal : candidates_.clauses[clause]) negation.push_back(~literal);
     }
-    const Marks without = mark | marked_.with_role(Role::dropped);
-    Status status = mend({without, denial}, sentence);
-    if (status == Status::unknown) status = solver_.solve({without, denial, budget_.each}, pacer_);
+    const Mask without = mark | marked_.with_necessity(Necessity::dropped);
+    Status status = repair({without, negation}, sentence);
+    if (status == Status::unknown) status = solver_.solve({without, negation, budget_.each});
     if (status == Status::unknown && limits_.reached()) give_up();
     return status;
   }
@@ -221,20 +222,21 @@ class SentenceProber {
   }
 
   // Each failure in a row doubles the number of probes that do without.
-  Status mend(tracing::TracingSolver::Task task, std::uint32_t sentence) {
+  Status repair(tracing::TracingSolver::Task task, std::uint32_t sentence) {
     constexpr std::uint32_t longest_pause = 64;
-    if (!has_model_ || ++probes_since_mending_ <= mending_pause_) return Status::unknown;
-    probes_since_mending_ = 0;
-    Mender mender(candidates_, world_, sentence);
-    task.guide = &mender;
-    task.budget = std::min<std::uint64_t>(budget_.each, candidates_.clauses.literal_count() / 3);
-    const Status status = solver_.solve(task, pacer_);
-    mending_pause_ =
-        status == Status::unknown ? std::min(2 * mending_pause_ + 1, longest_pause) : 0;
+    if (!has_model_ || ++probes_since_repair_ <= repair_pause_) return Status::unknown;
+    probes_since_repair_ = 0;
+    RepairGuide guide(candidates_, world_, sentence);
+    task.guide = &guide;
+    constexpr std::size_t literals_per_tick = 3;  // So it costs about one pass over the clauses.
+    task.budget = std::min<std::uint64_t>(budget_.each,
+                                          candidates_.clauses.literal_count() / literals_per_tick);
+    const Status status = solver_.solve(task);
+    repair_pause_ = status == Status::unknown ? std::min(2 * repair_pause_ + 1, longest_pause) : 0;
     return status;
   }
 
-  // The refutation also confirms all that was guessed.
+  // Clause-set refinement. The refutation also confirms all that was guessed.
   void drop_unused() {
     is_guessing_ = false;
     const std::vector<std::uint32_t> uses = solver_.uses_in_refutation();
@@ -243,7 +245,8 @@ class SentenceProber {
       if (uses[clause] != 0) is_used[candidates_.sentence_of[clause]] = true;
     }
     for (std::uint32_t sentence = 0; sentence < candidates_.size(); ++sentence) {
-      if (is_undecided(sentence) && !is_used[sentence]) candidates_.roles[sentence] = Role::dropped;
+      if (is_undecided(sentence) && !is_used[sentence])
+        candidates_.necessities[sentence] = Necessity::dropped;
     }
   }
 
@@ -255,23 +258,22 @@ class SentenceProber {
   }
 
   void save_what_is_certain() {
-    if (!is_guessing_) copy_roles_to(certain_roles_);
+    if (!is_guessing_) copy_necessities_to(certain_necessities_);
   }
 
   bool is_undecided(std::uint32_t sentence) const {
-    return candidates_.roles[sentence] == Role::undecided;
+    return candidates_.necessities[sentence] == Necessity::undecided;
   }
 
-  void copy_roles_to(std::vector<Role>& roles) const {
+  void copy_necessities_to(std::vector<Necessity>& necessities) const {
     for (std::size_t sentence = 0; sentence < candidates_.size(); ++sentence) {
-      roles[candidates_.sources[sentence]] = candidates_.roles[sentence];
+      necessities[candidates_.sources[sentence]] = candidates_.necessities[sentence];
     }
   }
 
-  std::vector<Role>& certain_roles_;
+  std::vector<Necessity>& certain_necessities_;
   ProbeBudget budget_;
   const Limits& limits_;
-  Pacer pacer_;
   Candidates candidates_;
   tracing::TracingSolver solver_;
   World world_;  // The solver's latest model.
@@ -282,8 +284,8 @@ class SentenceProber {
   std::size_t first_queue_size_ = 0;
   std::uint64_t spent_in_vain_ = 0;
   std::uint64_t ticks_at_last_model_ = 0;
-  std::uint32_t mending_pause_ = 0;
-  std::uint32_t probes_since_mending_ = 0;
+  std::uint32_t repair_pause_ = 0;
+  std::uint32_t probes_since_repair_ = 0;
   bool has_model_ = false;
   bool may_guess_ = false;
   bool is_guessing_ = false;  // Whether some sentence was dropped without proof.
@@ -291,9 +293,11 @@ class SentenceProber {
 
 }  // namespace
 
-std::optional<std::vector<Role>> probe_sentences(const KB& kb, std::vector<Role>& roles,
-                                                 const ProbeBudget& budget, const Limits& limits) {
-  return SentenceProber(kb, roles, budget, limits).run();
+std::optional<std::vector<Necessity>> probe_sentences(const KB& kb,
+                                                      std::vector<Necessity>& necessities,
+                                                      const ProbeBudget& budget,
+                                                      const Limits& limits) {
+  return SentenceProber(kb, necessities, budget, limits).run();
 }
 
 }  // namespace satkit

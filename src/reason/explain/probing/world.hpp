@@ -9,6 +9,7 @@
 #include "core/memory/indexed.hpp"
 #include "core/numbers/random.hpp"
 #include "reason/explain/probing/candidates.hpp"
+#include "textbook/walksat/index_set.hpp"
 
 namespace satkit {
 
@@ -20,7 +21,7 @@ class World {
   World(const Candidates& candidates, const Limits& limits);
 
   bool is_true(Literal literal) const { return values_[literal.variable()] == literal; }
-  std::span<const std::uint32_t> false_clauses() const { return false_clauses_; }
+  std::span<const std::uint32_t> false_clauses() const { return false_clauses_.members(); }
   std::size_t flip_count() const { return flips_.size(); }
   std::uint64_t ticks() const { return ticks_; }
 
@@ -47,7 +48,7 @@ class World {
 
   /// Of the free literals of a false clause, one whose flip makes the fewest other clauses false.
   template <typename IsFree>
-  std::optional<Literal> gentlest_flip(ClauseView clause, IsFree is_free) {
+  std::optional<Literal> least_breaking_flip(ClauseView clause, IsFree is_free) {
     constexpr std::uint32_t tie_breaks = 16;
     std::optional<Literal> best;
     std::uint64_t least = UINT64_MAX;
@@ -63,19 +64,16 @@ class World {
 
  private:
   bool counts(std::uint32_t clause) const {
-    return candidates_.role_of_clause(clause) != Role::dropped;
+    return candidates_.necessity_of_clause(clause) != Necessity::dropped;
   }
   void make_true(Literal literal);
-  void note_false(std::uint32_t clause);
-  void note_true(std::uint32_t clause);
   std::uint64_t break_count(Literal literal);
 
   const Candidates& candidates_;
   Occurrences occurrences_;
   PerVariable<Literal> values_;
   std::vector<std::uint32_t> true_counts_;
-  std::vector<std::uint32_t> false_clauses_;
-  std::vector<std::uint32_t> places_;  // In `false_clauses_`.
+  local::IndexSet false_clauses_;
   std::vector<Literal> flips_;
   Random random_{0};
   std::uint64_t ticks_ = 0;

@@ -5,21 +5,27 @@
 #include <span>
 #include <vector>
 
-namespace satkit::tracing {
+namespace satkit {
 
-/// A set of up to 64 marks that the caller puts on given clauses, and their consequences inherit.
-using Marks = std::uint64_t;
-
-/// What the caller thinks of a given clause. A derived one has the greatest of its parents'.
-enum class Standing : std::uint8_t {
-  settled,  ///< Here to stay, so there is no need to know what depends on it.
-  open,
+/// What is known of a sentence's or a clause's part in the MUS that is sought. A derived clause has
+/// the greatest of its parents'.
+enum class Necessity : std::uint8_t {
+  necessary,  ///< Here to stay, so there is no need to know what depends on it.
+  undecided,
+  /// Out of the MUS, and never decides whether some of the others have a model. Refutations may use
+  /// it, as it often completes a gate or a group.
+  blocked,
   dropped,
 };
 
+namespace tracing {
+
+/// A set of up to 64 marks that the caller puts on given clauses, and their consequences inherit.
+using Mask = std::uint64_t;
+
 struct Premise {
-  Standing standing = Standing::open;
-  Marks marks = 0;
+  Necessity necessity = Necessity::undecided;
+  Mask marks = 0;
 };
 
 /// Which clauses each derived clause was resolved from. Given clause i is derivation i, and parents
@@ -33,9 +39,9 @@ class Derivations {
   Id size() const { return static_cast<Id>(marks_.size()); }
   std::size_t parent_count() const { return parents_.size(); }
   bool is_given(Id id) const { return id < given_count_; }
-  Marks marks(Id id) const { return marks_[id]; }
-  bool is_dropped(Id id) const { return standings_[id] == Standing::dropped; }
-  /// Those that are not settled, in the order of resolution.
+  Mask marks(Id id) const { return marks_[id]; }
+  bool is_dropped(Id id) const { return necessities_[id] == Necessity::dropped; }
+  /// Those that are not necessary, in the order of resolution.
   std::span<const Id> parents(Id id) const {
     return {parents_.data() + starts_[id], starts_[id + 1] - starts_[id]};
   }
@@ -46,21 +52,22 @@ class Derivations {
 
   /// Takes one premise for each given clause, and passes them on to all that is derived.
   void revise(std::span<const Premise> premises);
-  /// Keeps only what the roots depend on, and gives them their new numbers.
-  void collect_garbage(std::span<Id> roots);
-  /// Gives up all derivations for one that depends on every open clause without these marks.
-  Id collapse(Marks without);
+  /// Keeps only what the roots depend on. Returns the new number for each old one.
+  std::vector<Id> collect_garbage(std::span<const Id> roots);
+  /// Gives up all derivations for one that depends on every undecided clause without these marks.
+  Id collapse(Mask without);
 
  private:
-  // Stands for all that is derived from settled clauses alone.
-  Id settled_id() const { return given_count_; }
+  // Stands for all that is derived from necessary clauses alone.
+  Id necessary_id() const { return given_count_; }
   void truncate(Id size);
 
   Id given_count_;
-  std::vector<Marks> marks_;
-  std::vector<Standing> standings_;
+  std::vector<Mask> marks_;
+  std::vector<Necessity> necessities_;
   std::vector<std::uint32_t> starts_;
   std::vector<Id> parents_;
 };
 
-}  // namespace satkit::tracing
+}  // namespace tracing
+}  // namespace satkit

@@ -1,34 +1,61 @@
 #include "reason/explain/tracing/tracing_solver.hpp"
 
-#include <algorithm>
+#include <array>
 #include <utility>
+
+#include "engines/cdcl/state/budget.hpp"
+#include "engines/cdcl/state/collect.hpp"
+#include "engines/cdcl/state/propagate.hpp"
 
 namespace satkit::tracing {
 namespace {
 
+using cdcl::ClauseRef;
+
 // Most searches here are short, and some start badly, so restarts are frequent.
 constexpr cdcl::Mode mode = cdcl::Mode::focused;
-constexpr std::uint32_t lasting_glue = 2;
-constexpr std::uint32_t good_glue = 6;
+// Shrinking draws in more antecedents, which makes for larger cores and more steps.
+constexpr Techniques analysis{.shrink = false};
+constexpr double conflicts_between_reductions = 1000;
 
 }  // namespace
 
-TracingSolver::TracingSolver(const ClauseSet& clauses, Pacer& pacer, std::size_t most_parents)
+TracingSolver::TracingSolver(const ClauseSet& clauses, const Limits& limits,
+                             std::size_t most_parents)
     : most_parents_(most_parents),
+      pacer_(limits),
+      analyzer_(database_, tiers_, analysis),
+      reducer_(conflicts_between_reductions),
+      phases_(clauses.variable_count()),
       derivations_(clauses.size()),
-      propagator_(clauses.variable_count(), clauses_, derivations_),
-      learner_(clauses.variable_count(), clauses_, derivations_, propagator_),
-
-      phases_(clauses.variable_count()) {
+      unit_derivations_(clauses.variable_count()),
+      is_reached_(clauses.variable_count()) {
+  const auto count = static_cast<std::uint32_t>(clauses.variable_count());
+  queue_.grow(count);
+  for (std::uint32_t index = 0; index < count; ++index) {
+    pacer_.throw_if_stopped(1);
+    database_.add_variable(Variable(index));
+    queue_.push_front(Variable(count - 1 - index));
+  }
   for (Derivations::Id id = 0; id < clauses.size(); ++id) {
-    pacer.throw_if_stopped(clauses[id].size() + 1);
-    clauses_.add(clauses[id], id, 0, 0);
+    pacer_.throw_if_stopped(clauses[id].size() + 1);
+    add(clauses[id], id);
   }
-  propagator_.watch_all_again(pacer);
-  queue_.grow(clauses.variable_count());
-  for (auto index = static_cast<std::uint32_t>(clauses.variable_count()); index-- > 0;) {
-    queue_.push_front(Variable(index));
+  database_.statistics.ticks += clauses.size();
+}
+
+cdcl::Antecedent TracingSolver::add(ClauseView clause, Derivations::Id derivation, cdcl::Lbd lbd) {
+  if (clause.size() < 2) {
+    short_clauses_.push_back(
+        {clause.empty() ? std::nullopt : std::optional(clause[0]), derivation});
+    return {};
   }
+  const ClauseRef ref = database_.store(clause, lbd);
+  database_.watch(ref);
+  arena_.set_tag(ref, derivation);
+  if (const Mask marks = derivations_.marks(derivation); marks != 0)
+    marked_.emplace_back(marks, ref);
+  return cdcl::Antecedent(ref);
 }
 
 void TracingSolver::shuffle(Random& random) {
@@ -38,154 +65,211 @@ void TracingSolver::shuffle(Random& random) {
   for (std::uint8_t& phase : phases_) phase = random.coin() ? 1 : 0;
 }
 
-Status TracingSolver::solve(const Task& task, Pacer& pacer) {
-  refutation_.reset();
+Status TracingSolver::solve(const Task& task) {
   guide_ = task.guide;
-  const std::uint64_t first_tick = ticks();
-  std::uint64_t paced = first_tick;
-  ClauseRef conflict = propagator_.begin(task.without);
+  const cdcl::Budget budget(pacer_, database_.statistics, task.budget);
+  const auto assumption_levels = static_cast<cdcl::Level>(task.assumptions.size());
+  begin(task.without);
   std::optional<Status> status;
-  while (!status) {
-    if (conflict == no_clause) conflict = propagator_.propagate();
-    if (conflict != no_clause && propagator_.level() == 0) {
-      refutation_ = learner_.refute(conflict);
-      status = Status::unsat;
-    } else if (conflict != no_clause) {
-      learn_from(std::exchange(conflict, no_clause));
-    } else if (pacer.should_stop(ticks() - std::exchange(paced, ticks()) + 1,
-                                 {conflicts_, "conflicts"}) ||
-               ticks() - first_tick > task.budget) {
+  while (!status && !refutation_) {
+    const std::optional<cdcl::Conflict> conflict = cdcl::propagate(database_);
+    if (trail_.level() == 0) derive_units();
+    if (conflict && trail_.level() == 0) {
+      refutation_ = derive({}, conflict->ref);
+    } else if (conflict) {
+      learn(conflict->ref, assumption_levels);
+    } else if (budget.is_spent()) {
       status = Status::unknown;
-    } else if (is_reduction_due()) {
-      reduce(task.without, pacer);
-      conflict = propagator_.begin(task.without);
+    } else if (reducer_.is_due(database_.statistics)) {
+      reduce();
     } else {
       if (restarts_.is_due(mode)) {
-        restarts_.note_restart(mode, ++restart_count_);
-        backtrack(static_cast<std::uint32_t>(task.assumptions.size()));
+        restarts_.note_restart(mode, ++database_.statistics.restarts);
+        backtrack(assumption_levels);
       }
       status = decide(task.assumptions);
     }
   }
   if (guide_ != nullptr) phases_ = model_;
-  clear_trail();
+  backtrack(std::nullopt);
   // The values of a search that failed are a worse start than a model of nearly the same clauses.
   if (status == Status::sat) {
     model_ = phases_;
   } else if (!model_.empty()) {
     phases_ = model_;
   }
-  return *status;
+  return status.value_or(Status::unsat);
 }
 
-void TracingSolver::learn_from(ClauseRef conflict) {
-  const Lesson& lesson = learner_.learn(conflict, ++conflicts_);
-  queue_.bump(lesson.involved);
-  restarts_.note_conflict(mode, lesson.glue);
+// Switches clauses on and off, and assigns the units. The trail is empty.
+void TracingSolver::begin(Mask without) {
+  const Mask changed = std::exchange(without_, without) ^ without;
+  for (const auto& [marks, ref] : marked_) {
+    if ((marks & changed) != 0) arena_[ref].ignored = (marks & without) != 0;
+  }
+  refutation_.reset();
+  derived_units_ = 0;
+  for (const auto& [literal, derivation] : short_clauses_) {
+    if (refutation_ || (derivations_.marks(derivation) & without) != 0) continue;
+    if (!literal) {
+      refutation_ = derivation;
+    } else if (trail_.is_false(*literal)) {
+      refutation_ =
+          derivations_.add(std::array{derivation, unit_derivations_[literal->variable()]});
+    } else if (!trail_.is_true(*literal)) {
+      assign_unit(*literal, derivation);
+    }
+  }
+}
 
-  backtrack(lesson.clause.size() > 1 ? propagator_.cause(lesson.clause[1].variable()).level : 0);
-  const ClauseRef ref = clauses_.add(lesson.clause, lesson.derivation, lesson.glue, conflicts_);
-  propagator_.watch(ref);
-  propagator_.assign(lesson.clause.front(), ref);
+void TracingSolver::assign_unit(Literal literal, Derivations::Id derivation) {
+  trail_.assign(literal, 0, {});
+  unit_derivations_[literal.variable()] = derivation;
+  ++derived_units_;
+}
+
+void TracingSolver::derive_units() {
+  for (; derived_units_ < trail_.size(); ++derived_units_) {
+    const Literal unit = trail_[derived_units_];
+    unit_derivations_[unit.variable()] = derive({&unit, 1}, trail_.antecedent(unit).ref());
+  }
+}
+
+// Records how a clause follows from one whose other literals are false: by resolving each of those
+// with its antecedent, the latest first. Finding that chain afterwards keeps it out of analysis and
+// minimisation.
+Derivations::Id TracingSolver::derive(ClauseView clause, ClauseRef conflict) {
+  const auto reach = [&](Literal literal) {
+    if (is_reached_[literal]) return;
+    is_reached_.mark(literal);
+    reached_.push_back(literal);
+  };
+  is_reached_.mark(clause);
+  for (const Literal literal : arena_[conflict]) reach(literal);
+  for (std::size_t next = 0; next < reached_.size();) {
+    const Literal literal = reached_[next++];
+    const bool is_unit = trail_.level(literal) == 0;
+    sort_.add(trail_.size() - trail_.position(literal),
+              is_unit ? unit_derivations_[literal.variable()]
+                      : arena_.tag(trail_.antecedent(literal).ref()));
+    if (!is_unit) database_.for_each_cause(literal, reach);
+  }
+  is_reached_.unmark(clause);
+  is_reached_.unmark(reached_);
+  reached_.clear();
+  parents_.assign(1, arena_.tag(conflict));
+  sort_.drain([&](Derivations::Id parent) { parents_.push_back(parent); });
+  return derivations_.add(parents_);
+}
+
+void TracingSolver::learn(ClauseRef conflict, cdcl::Level assumption_levels) {
+  ++database_.statistics.conflicts;
+  analyzer_.analyze(arena_[conflict], conflict, assumption_levels);
+  const ClauseView clause = analyzer_.clause();
+  const Derivations::Id derivation = derive(clause, conflict);
+  queue_.bump(analyzer_.involved());
+  restarts_.note_conflict(mode, analyzer_.lbd());
+
+  backtrack(clause.size() > 1 ? trail_.level(clause[1]) : 0);
+  const cdcl::Antecedent antecedent = add(clause, derivation, analyzer_.lbd());
+  if (antecedent.exists()) {
+    trail_.assign(clause[0], trail_.level(), antecedent);
+  } else {
+    assign_unit(clause[0], derivation);
+  }
 }
 
 // Returns the answer, if there is nothing left to decide.
 std::optional<Status> TracingSolver::decide(std::span<const Literal> assumptions) {
-  if (propagator_.level() == 0) learner_.derive_units();
-  Literal literal;
-  if (propagator_.level() < assumptions.size()) {
-    literal = assumptions[propagator_.level()];
-    if (propagator_.value(literal) == Truth::is_false) return Status::unsat;
+  if (trail_.level() < assumptions.size()) {
+    if (trail_.is_false(assumptions[trail_.level()])) return Status::unsat;
+    trail_.decide(assumptions[trail_.level()]);
   } else if (guide_ != nullptr) {
-    const std::optional<Literal> choice = guide_->decide(propagator_);
+    const std::optional<Literal> choice = guide_->decide(trail_);
     if (!choice) return Status::sat;
-    literal = *choice;
+    trail_.decide(*choice);
   } else {
-    if (propagator_.trail().size() == phases_.size()) return Status::sat;
-    const Variable variable = queue_.first_unassigned(propagator_);
-    literal = Literal(variable, is_true(variable));
+    if (database_.free_count() == 0) return Status::sat;
+    const Variable variable = queue_.first_unassigned(trail_);
+    trail_.decide(Literal(variable, is_true(variable)));
   }
-  propagator_.open_level();
-  if (propagator_.value(literal) == Truth::unassigned) propagator_.assign(literal, no_clause);
   return std::nullopt;
 }
 
-void TracingSolver::backtrack(std::uint32_t level) {
-  if (level < propagator_.level()) unassign_from(propagator_.end_of_level(level), level);
-}
-
-// Even level 0 holds only for the clauses of one task.
-void TracingSolver::clear_trail() {
-  unassign_from(0, 0);
-  learner_.forget_units();
-}
-
-void TracingSolver::unassign_from(std::size_t position, std::uint32_t level) {
-  for (const Literal literal : std::span(propagator_.trail()).subspan(position)) {
+// To no level at all empties the trail: even level 0 holds only for the clauses of one task.
+void TracingSolver::backtrack(std::optional<cdcl::Level> level) {
+  const auto unassigned = [this](Literal literal) {
     phases_[literal.variable()] = literal.is_positive() ? 1 : 0;
     queue_.note_unassigned(literal.variable());
+  };
+  if (level) {
+    trail_.backtrack(*level, unassigned);
+  } else {
+    trail_.clear(unassigned);
   }
-  if (guide_ != nullptr) guide_->note_backtrack(position);
-  propagator_.shorten_trail(position, level);
+  if (guide_ != nullptr) guide_->note_backtrack(trail_.size());
 }
 
-// The interval grows with the square root of their number.
-bool TracingSolver::is_reduction_due() const {
-  constexpr std::uint64_t least_interval = 1000;
-  constexpr std::uint64_t growth = 300;
-  const std::uint64_t interval = conflicts_ - last_reduction_;
-  if (interval <= least_interval) return false;
-  return (interval - least_interval) * (interval - least_interval) > growth * growth * reductions_;
+// Takes a predicate on derivations.
+void TracingSolver::remove_if(const auto& is_unwanted) {
+  std::erase_if(short_clauses_, [&](ShortClause clause) { return is_unwanted(clause.derivation); });
+  for (const ClauseRef ref : arena_) {
+    if (is_unwanted(arena_.tag(ref))) arena_.discard(ref);
+  }
+  cdcl::collect_garbage(database_);
 }
 
-// Learnt clauses go once they lie idle: the higher their glue, the sooner.
-void TracingSolver::reduce(Marks without, Pacer& pacer) {
-  clear_trail();
-  const std::uint32_t interval = conflicts_ - std::exchange(last_reduction_, conflicts_);
-  ++reductions_;
-  clauses_.remove_if([&](StoredClause clause) {
-    const std::uint32_t glue = clause.get(StoredClause::glue);
-    const std::uint32_t idle = conflicts_ - clause.get(StoredClause::last_use);
-    return glue > lasting_glue && idle > (glue > good_glue ? interval : 6 * interval);
-  });
+// Gives each clause the derivation that `visit` returns for its present one.
+void TracingSolver::map_derivations(const auto& visit) {
+  for (ShortClause& clause : short_clauses_) clause.derivation = visit(clause.derivation);
+  for (const ClauseRef ref : arena_) arena_.set_tag(ref, visit(arena_.tag(ref)));
+}
+
+void TracingSolver::reduce() {
+  backtrack(std::nullopt);
+  tiers_.update();
+  reducer_.reduce(database_, tiers_);
   if (derivations_.parent_count() > 2 * parents_after_collection_) collect_derivations();
-  if (parents_after_collection_ > most_parents_) collapse_derivations(without);
-  propagator_.watch_all_again(pacer);
+  if (parents_after_collection_ > most_parents_) collapse_derivations();
+  list_marked();
+  begin(without_);
 }
 
-void TracingSolver::collapse_derivations(Marks without) {
-  const auto is_learnt = [](StoredClause clause) { return clause.get(StoredClause::glue) != 0; };
-  clauses_.remove_if([&](StoredClause clause) {
-    const Marks marks = derivations_.marks(clause.get(StoredClause::derivation));
-    return is_learnt(clause) && (marks & without) != 0;
-  });
-  const Derivations::Id everything = derivations_.collapse(without);
-  for (const ClauseRef ref : clauses_.refs()) {
-    if (is_learnt(clauses_[ref])) clauses_[ref].set(StoredClause::derivation, everything);
-  }
-  parents_after_collection_ = 0;
-  is_exact_ = false;
-}
-
-void TracingSolver::revise(std::span<const Premise> premises, Pacer& pacer) {
+void TracingSolver::revise(std::span<const Premise> premises) {
   refutation_.reset();
   derivations_.revise(premises);
-  clauses_.remove_if([this](StoredClause clause) {
-    return derivations_.is_dropped(clause.get(StoredClause::derivation));
-  });
+  remove_if([this](Derivations::Id id) { return derivations_.is_dropped(id); });
   collect_derivations();
-  propagator_.watch_all_again(pacer);
+  list_marked();
 }
 
 void TracingSolver::collect_derivations() {
   std::vector<Derivations::Id> roots;
-  for (const ClauseRef ref : clauses_.refs()) {
-    roots.push_back(clauses_[ref].get(StoredClause::derivation));
-  }
-  derivations_.collect_garbage(roots);
-  auto root = roots.begin();
-  for (const ClauseRef ref : clauses_.refs()) clauses_[ref].set(StoredClause::derivation, *root++);
+  map_derivations([&](Derivations::Id id) { return roots.emplace_back(id); });
+  const std::vector<Derivations::Id> renumbered = derivations_.collect_garbage(roots);
+  map_derivations([&](Derivations::Id id) { return renumbered[id]; });
   parents_after_collection_ = derivations_.parent_count();
+}
+
+void TracingSolver::collapse_derivations() {
+  remove_if([this](Derivations::Id id) {
+    return !derivations_.is_given(id) && (derivations_.marks(id) & without_) != 0;
+  });
+  const Derivations::Id all = derivations_.collapse(without_);
+  map_derivations([&](Derivations::Id id) { return derivations_.is_given(id) ? id : all; });
+  parents_after_collection_ = 0;
+  is_exact_ = false;
+}
+
+// For when clauses have moved, or their marks have changed.
+void TracingSolver::list_marked() {
+  marked_.clear();
+  for (const ClauseRef ref : arena_) {
+    const Mask marks = derivations_.marks(arena_.tag(ref));
+    arena_[ref].ignored = (marks & without_) != 0;
+    if (marks != 0) marked_.emplace_back(marks, ref);
+    ++database_.statistics.ticks;
+  }
 }
 
 }  // namespace satkit::tracing

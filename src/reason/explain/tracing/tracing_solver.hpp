@@ -4,14 +4,17 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/clause_set.hpp"
 #include "core/numbers/random.hpp"
 #include "core/work/pacer.hpp"
+#include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/queue.hpp"
+#include "engines/cdcl/search/reduce.hpp"
 #include "engines/cdcl/search/restarts.hpp"
-#include "reason/explain/tracing/learner.hpp"
+#include "reason/explain/tracing/derivations.hpp"
 #include "satkit/result.hpp"
 
 namespace satkit::tracing {
@@ -22,35 +25,35 @@ class Guide {
  public:
   virtual ~Guide() = default;
   /// An unassigned literal; or none, if that model with the trail's values is a model of the task.
-  virtual std::optional<Literal> decide(const TracingPropagator& propagator) = 0;
+  virtual std::optional<Literal> decide(const cdcl::Trail& trail) = 0;
   virtual void note_backtrack(std::size_t trail_size) = 0;
 };
 
-/// A plain clause-learning solver that remembers every resolution it makes. That shows which given
-/// clauses a refutation needs, and lets it take one away and keep all that was learnt without it
-/// (Dershowitz, Hanna and Nadel). `Solver` could do so only with a selector variable for each
-/// clause, and thousands of those swell every learnt clause.
+/// Clause learning that remembers every resolution it makes. That shows which given clauses a
+/// refutation needs, and lets it take one away and keep all that was learnt without it (Dershowitz,
+/// Hanna and Nadel). `Solver` could do so only with a selector variable for each clause, and
+/// thousands of those swell every learnt clause.
+///
+/// Propagation, analysis, VMTF, restarts and reduction are the engine's. The loop is its own, as
+/// the engine's fixes units for good, and rewrites clauses without saying from which.
 class TracingSolver {
  public:
   struct Task {
-    Marks without = 0;  ///< Leave out the clauses with any of these.
+    Mask without = 0;  ///< Leave out the clauses with any of these marks.
     std::span<const Literal> assumptions;
     std::uint64_t budget = UINT64_MAX;  ///< In ticks.
     Guide* guide = nullptr;             ///< Only once there has been a model.
   };
 
   /// No clause may repeat a literal. The record of resolutions stays within about twice
-  /// `most_parents`, by default a gigabyte. Throws `Interrupted`, as `revise` does, after which it
-  /// can only be destroyed.
-  TracingSolver(const ClauseSet& clauses, Pacer& pacer,
+  /// `most_parents`, by default a gigabyte. Throws `Interrupted`.
+  TracingSolver(const ClauseSet& clauses, const Limits& limits,
                 std::size_t most_parents = std::size_t{1} << 27);
-  TracingSolver(const TracingSolver&) = delete;
-  TracingSolver& operator=(const TracingSolver&) = delete;
 
-  /// Answers unknown when the budget is spent; at the limits it may also throw `Interrupted`.
-  Status solve(const Task& task, Pacer& pacer);
+  /// Answers unknown when the budget is spent, and at the limits.
+  Status solve(const Task& task);
   /// Takes one premise for each given clause, and forgets all that depends on dropped ones.
-  void revise(std::span<const Premise> premises, Pacer& pacer);
+  void revise(std::span<const Premise> premises);
   /// Draws the order and the values of the first decisions.
   void shuffle(Random& random);
 
@@ -63,41 +66,65 @@ class TracingSolver {
     return derivations_.count_uses({&*refutation_, 1});
   }
   const Derivations& derivations() const { return derivations_; }
-  /// False once memory was saved by counting all open clauses as parents of those learnt so far.
+  /// False once memory was saved by counting all undecided clauses as parents of those learnt so
+  /// far.
   bool is_exact() const { return is_exact_; }
-  /// All work so far, in clauses read.
-  std::uint64_t ticks() const { return propagator_.ticks(); }
+  /// All work so far.
+  std::uint64_t ticks() const { return database_.statistics.ticks; }
 
  private:
-  void learn_from(ClauseRef conflict);
-  std::optional<Status> decide(std::span<const Literal> assumptions);
-  void backtrack(std::uint32_t level);
-  void clear_trail();
-  void unassign_from(std::size_t position, std::uint32_t level);
+  // A clause of under two literals, which cannot be watched.
+  struct ShortClause {
+    std::optional<Literal> literal;
+    Derivations::Id derivation;
+  };
 
-  bool is_reduction_due() const;
-  void reduce(Marks without, Pacer& pacer);
+  cdcl::Antecedent add(ClauseView clause, Derivations::Id derivation, cdcl::Lbd lbd = {});
+  void begin(Mask without);
+  void assign_unit(Literal literal, Derivations::Id derivation);
+  void derive_units();
+  Derivations::Id derive(ClauseView clause, cdcl::ClauseRef conflict);
+  void learn(cdcl::ClauseRef conflict, cdcl::Level assumption_levels);
+  std::optional<Status> decide(std::span<const Literal> assumptions);
+  void backtrack(std::optional<cdcl::Level> level);
+
+  void reduce();
+  void remove_if(const auto& is_unwanted);
+  void map_derivations(const auto& visit);
   void collect_derivations();
-  void collapse_derivations(Marks without);
+  void collapse_derivations();
+  void list_marked();
 
   std::size_t most_parents_;
-  ClauseArena clauses_;
-  Derivations derivations_;
-  TracingPropagator propagator_;
-  Learner learner_;
+  Pacer pacer_;
+  // The tag of a clause is its derivation, so binary clauses are in the arena too.
+  cdcl::Database database_{nullptr, true};
+  cdcl::Arena& arena_ = database_.arena;
+  cdcl::Trail& trail_ = database_.trail;
+  cdcl::Tiers tiers_;
+  cdcl::Analyzer analyzer_;
   cdcl::VariableQueue queue_;
-  Guide* guide_ = nullptr;  // That of the task at hand.
+  cdcl::RestartPolicy restarts_{1};
+  cdcl::Reducer reducer_;
   PerVariable<std::uint8_t> phases_;
   PerVariable<std::uint8_t> model_;  // The latest.
+
+  std::vector<ShortClause> short_clauses_;
+  std::vector<std::pair<Mask, cdcl::ClauseRef>> marked_;
+  Mask without_ = 0;        // Propagation ignores the clauses with any of these marks.
+  Guide* guide_ = nullptr;  // That of the task at hand.
+
+  Derivations derivations_;
+  PerVariable<Derivations::Id> unit_derivations_;
+  std::size_t derived_units_ = 0;  // How much of the trail has those.
   std::optional<Derivations::Id> refutation_;
+  std::size_t parents_after_collection_ = 0;
   bool is_exact_ = true;
 
-  std::uint32_t conflicts_ = 0;
-  cdcl::RestartPolicy restarts_{1};
-  std::uint64_t restart_count_ = 0;
-  std::uint32_t last_reduction_ = 0;
-  std::uint32_t reductions_ = 0;
-  std::size_t parents_after_collection_ = 0;
+  cdcl::Marks is_reached_;
+  std::vector<Literal> reached_;
+  cdcl::KeyedSort sort_;
+  std::vector<Derivations::Id> parents_;
 };
 
 }  // namespace satkit::tracing
