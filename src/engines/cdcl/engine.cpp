@@ -1,7 +1,6 @@
 #include "engines/cdcl/engine.hpp"
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -204,23 +203,15 @@ Status Engine::solve(std::span<const Literal> assumptions, const Limits& limits,
 KB Engine::simplified() const {
   const Database& database = context_->database;
   KB kb(Symbols::numbered(variable_count() + database.variables.size()));
-  std::vector<Literal> open;
-  const auto add = [&](ClauseView clause) {
-    if (database.is_fixed_true(clause)) return;
-    open.clear();
-    for (const Literal literal : clause) {
-      if (database.trail.fixed_value(literal) == Truth::is_false) continue;
+  database.for_each_open_clause([&](std::vector<Literal>& clause) {
+    for (Literal& literal : clause) {
       const Variable own(static_cast<std::uint32_t>(variable_count()) + literal.variable().index());
-      open.push_back(database.numbering.is_callers(literal.variable()) || database.proof.is_on()
-                         ? database.numbering.outer(literal)
-                         : Literal(own, literal.is_positive()));
+      literal = database.numbering.is_callers(literal.variable()) || database.proof.is_on()
+                    ? database.numbering.outer(literal)
+                    : Literal(own, literal.is_positive());
     }
-    kb.add_clause(open);
-  };
-  database.for_each_binary([&](Literal first, Literal second) { add(std::array{first, second}); });
-  for (const ClauseRef ref : database.arena) {
-    if (!database.arena[ref].learnt) add(database.arena[ref]);
-  }
+    kb.add_clause(clause);
+  });
   return kb;
 }
 

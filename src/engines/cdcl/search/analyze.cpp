@@ -9,7 +9,7 @@ void Analyzer::reset() {
   is_involved_.grow(database_.variables.size());
   involved_.clear();
   clause_.clear();
-  surpluses_.clear();
+  strengthenings_.clear();
 }
 
 inline bool Analyzer::involve(Literal literal) {
@@ -59,7 +59,7 @@ void Analyzer::analyze(ClauseView conflict, ClauseRef ref, Level assumption_leve
       ++cause_count;
     }
     if (cause_count == unresolved + clause_.size() - 1 && unresolved >= 2) {
-      surpluses_.push_back({antecedent.ref(), literal});
+      strengthenings_.push_back({antecedent.ref(), literal});
     }
   }
 
@@ -90,7 +90,8 @@ std::uint32_t Analyzer::count_levels(ClauseView literals, std::uint32_t limit) {
 void Analyzer::involve_causes() {
   if (!cause_backoff_.takes_turn()) return;
   const std::size_t before = involved_.size();
-  const std::size_t limit = 10 * before;
+  constexpr std::size_t most_growth = 10;
+  const std::size_t limit = most_growth * before;
   for (const Literal literal : clause_) {
     if (!trail_.antecedent(literal).exists()) continue;
     ++database_.statistics.ticks;

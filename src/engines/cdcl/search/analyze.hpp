@@ -22,9 +22,9 @@ class Analyzer {
         tiers_(tiers),
         minimizer_(database, techniques.minimize, techniques.shrink) {}
 
-  /// Derives the clause of the first unique implication point from a false clause with two or more
-  /// literals on the current level. The levels of assumptions count as one towards LBD (Audemard,
-  /// Lagniez and Simon).
+  /// Derives the clause of the first unique implication point (first UIP) from a false clause with
+  /// two or more literals on the current level. The levels of assumptions count as one towards LBD
+  /// (Audemard, Lagniez and Simon).
   void analyze(ClauseView conflict, ClauseRef ref, Level assumption_levels);
 
   /// The literal to assert comes first, and one of the highest level after it second.
@@ -33,17 +33,17 @@ class Analyzer {
   std::uint32_t lbd() const { return lbd_; }
   /// The literals that took part.
   std::span<const Literal> involved() const { return involved_; }
-  /// Counts the causes of the clause's literals among them (Liang, Ganesh, Poupart and Czarnecki),
-  /// unless they are too many.
+  /// Reason-side bumping: counts the causes of the clause's literals among them (Liang, Ganesh,
+  /// Poupart and Czarnecki), unless they are too many.
   void involve_causes();
 
   /// An antecedent that was found to hold without its forced literal, while two or more of its
   /// others were still to be resolved (Han and Somenzi; Hamadi, Jabbour and Saïs).
-  struct Surplus {
+  struct Strengthening {
     ClauseRef ref;
-    Literal literal;
+    Literal pivot;
   };
-  std::span<const Surplus> surpluses() const { return surpluses_; }
+  std::span<const Strengthening> strengthenings() const { return strengthenings_; }
 
   /// A false assumption, and the assumptions that made it so.
   std::span<const Literal> explain_failure(Literal assumption);
@@ -61,7 +61,7 @@ class Analyzer {
   Marks is_involved_;
   std::vector<Literal> involved_;  // As they are false.
   std::vector<Literal> clause_;
-  std::vector<Surplus> surpluses_;
+  std::vector<Strengthening> strengthenings_;
   std::uint32_t lbd_ = 0;
   Level assumption_levels_ = 0;
   std::vector<std::uint64_t> level_stamps_;

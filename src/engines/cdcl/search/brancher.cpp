@@ -60,11 +60,10 @@ Variable Brancher::best_variable() {
   return heap_.top();
 }
 
-Literal Brancher::with_phase(Variable variable) const {
-  if (mode_ == Mode::stable) {
-    return Literal(variable, uses_target_ ? phases_.target(variable) : phases_.saved(variable));
-  }
-  return Literal(variable, phases_.saved(variable));
+Literal Brancher::choose() {
+  const Variable variable = best_variable();
+  const bool aims = mode_ == Mode::stable && uses_target_;
+  return Literal(variable, aims ? phases_.target(variable) : phases_.saved(variable));
 }
 
 double Brancher::priority(Variable variable) const {

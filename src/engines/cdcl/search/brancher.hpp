@@ -14,8 +14,8 @@
 
 namespace satkit::cdcl {
 
-/// The values with which variables are tried: the last that each had (Pipatsrisawat and Darwiche),
-/// and those of the longest trail without a conflict (Biere and Fleury).
+/// The values with which variables are tried: the last that each had (phase saving; Pipatsrisawat
+/// and Darwiche), and those of the longest trail without a conflict (Biere and Fleury).
 class Phases {
  public:
   explicit Phases(bool initial) : initial_(initial) {}
@@ -79,8 +79,8 @@ class Phases {
   std::size_t best_size_ = 0;
 };
 
-/// Chooses decisions: from a move-to-front queue in focused mode, and by decaying scores (VSIDS,
-/// in the form of Eén and Sörensson) in stable mode. Search backtracks through it.
+/// Chooses decisions: by VMTF in focused mode, and in stable mode by decaying scores (VSIDS, in
+/// the form of Eén and Sörensson, or EVSIDS). Search backtracks through it.
 class Brancher {
  public:
   Brancher(Database& database, Mode mode, bool initial_phase, bool uses_target)
@@ -101,7 +101,7 @@ class Brancher {
   void shuffle(Random& random);
 
   /// Some variable must be free.
-  Literal choose() { return with_phase(best_variable()); }
+  Literal choose();
   /// The highest level from `lowest` on whose decisions would only be made again after a restart
   /// (van der Tak, Ramos and Heule).
   Level reusable_level(Level lowest);
@@ -113,11 +113,10 @@ class Brancher {
  private:
   void grow();
   Variable best_variable();
-  Literal with_phase(Variable variable) const;
   double priority(Variable variable) const;
 
   Database& database_;
-  VariableQueue queue_;
+  VmtfQueue queue_;
   VariableHeap heap_;
   Phases phases_;
   Mode mode_;

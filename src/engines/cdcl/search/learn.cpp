@@ -80,10 +80,46 @@ void CdclSearch::learn() {
     database_.proof.add(clause);
     antecedent = database_.attach(clause, analyzer_.lbd());
   }
-  if (techniques_.subsume) subsumer_.drop_surpluses(analyzer_.surpluses());
+  if (techniques_.subsume) strengthen_antecedents();
   assert_literal(clause[0], jump_level, antecedent);
-  if (techniques_.subsume) subsumer_.subsume_recent(clause);
-  if (clause.size() > 2) subsumer_.note_learnt(antecedent.ref());
+  if (techniques_.subsume) subsume_recent(clause);
+  if (clause.size() > 2) recent_[recent_count_++ % recent_.size()] = antecedent.ref();
+}
+
+// On-the-fly strengthening. It works after backtracking.
+void CdclSearch::strengthen_antecedents() {
+  for (const auto [ref, pivot] : analyzer_.strengthenings()) {
+    const StoredClause& clause = database_.arena[ref];
+    if (!clause.learnt) continue;  // It may be part of a gate, which must keep its shape.
+    buffer_.clear();
+    std::size_t watched = 0;
+    for (const Literal literal : clause) {
+      if (literal == pivot || trail_.fixed_value(literal) == Truth::is_false) continue;
+      buffer_.push_back(literal);
+      if (watched < 2 && !trail_.is_assigned(literal))
+        std::swap(buffer_[watched++], buffer_.back());
+    }
+    database_.derive(buffer_, std::uint32_t{clause.lbd});
+    database_.remove(ref);
+    ++statistics_.strengthened;
+  }
+}
+
+// Eager subsumption: removes those of the last few learnt clauses that hold this new one.
+void CdclSearch::subsume_recent(ClauseView clause) {
+  marks_.grow(database_.variables.size());
+  marks_.mark(clause);
+  for (const ClauseRef ref : recent_) {
+    if (ref == ClauseRef::none) continue;
+    const StoredClause& older = database_.arena[ref];
+    if (older.garbage || older.size() <= clause.size()) continue;
+    const auto shared =
+        std::ranges::count_if(older, [&](Literal literal) { return marks_[literal]; });
+    if (std::cmp_less(shared, clause.size()) || database_.forced_by(ref)) continue;
+    database_.remove(ref);
+    ++statistics_.subsumed;
+  }
+  marks_.unmark(clause);
 }
 
 void CdclSearch::assert_literal(Literal literal, Level level, Antecedent antecedent) {

@@ -15,8 +15,8 @@ void Minimizer::shorten(std::vector<Literal>& clause) {
     rest = rest.subspan(block.size());
     if (block.size() == 1) {
       clause.push_back(block[0]);
-    } else if (const std::optional<Literal> dominator = shrink_block(block)) {
-      clause.push_back(*dominator);
+    } else if (const std::optional<Literal> block_uip = shrink_block(block)) {
+      clause.push_back(*block_uip);
     } else {
       minimize_block(block, clause);
     }
@@ -98,22 +98,22 @@ std::optional<Literal> Minimizer::shrink_block(std::span<const Literal> block) {
     last_position = std::max(last_position, trail_.position(literal));
   }
   const Level level = trail_.level(block[0]);
-  const std::optional<Literal> dominator = find_dominator(level, last_position);
+  const std::optional<Literal> block_uip = find_block_uip(level, last_position);
   for (const Literal literal : opened_) {
     notes_[literal.variable()].is_open = false;
-    if (dominator) set_mark(literal, Mark::implied);
+    if (block_uip) set_mark(literal, Mark::implied);
   }
   opened_.clear();
-  if (dominator) {
-    levels_[level].first_position = trail_.position(*dominator);
+  if (block_uip) {
+    levels_[level].first_position = trail_.position(*block_uip);
     database_.statistics.shrunk += block.size() - 1;
   }
-  return dominator;
+  return block_uip;
 }
 
 // Resolves the open literals, the latest first, until one is left. Gives up at a cause on a lower
 // level that the clause does not imply.
-std::optional<Literal> Minimizer::find_dominator(Level level, std::uint32_t last_position) {
+std::optional<Literal> Minimizer::find_block_uip(Level level, std::uint32_t last_position) {
   const auto admit = [&](Literal cause) {
     if (trail_.level(cause) != level) return is_implied(cause, 0);
     open(cause);

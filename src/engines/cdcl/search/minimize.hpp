@@ -39,7 +39,7 @@ class Minimizer {
   bool is_implied(Literal literal, int depth);
   bool causes_are_implied(Literal literal, int depth);
   std::optional<Literal> shrink_block(std::span<const Literal> block);
-  std::optional<Literal> find_dominator(Level level, std::uint32_t last_position);
+  std::optional<Literal> find_block_uip(Level level, std::uint32_t last_position);
   void open(Literal literal);
 
   Database& database_;

@@ -4,19 +4,19 @@
 
 namespace satkit::cdcl {
 
-void VariableQueue::link_at_front(Variable variable) {
+void VmtfQueue::link_at_front(Variable variable) {
   links_[variable] = {.behind = front_, .stamp = ++last_stamp_};
   if (front_ != nobody) links_[front_].ahead = variable;
   front_ = variable;
 }
 
-void VariableQueue::push_front(Variable variable) {
+void VmtfQueue::push_front(Variable variable) {
   make_room_for_stamps(1);
   link_at_front(variable);
   set_cursor(variable);
 }
 
-void VariableQueue::move_to_front(Variable variable) {
+void VmtfQueue::move_to_front(Variable variable) {
   if (variable == front_) return;
   const Link link = links_[variable];
   if (variable == cursor_) set_cursor(link.ahead);
@@ -25,7 +25,7 @@ void VariableQueue::move_to_front(Variable variable) {
   link_at_front(variable);
 }
 
-void VariableQueue::bump(std::span<const Literal> literals) {
+void VmtfQueue::bump(std::span<const Literal> literals) {
   make_room_for_stamps(literals.size());
   for (const Literal literal : literals) {
     sort_.add(stamp(literal.variable()), literal.variable().index());
@@ -33,11 +33,11 @@ void VariableQueue::bump(std::span<const Literal> literals) {
   sort_.drain([&](std::uint32_t index) { move_to_front(Variable(index)); });
 }
 
-void VariableQueue::make_room_for_stamps(std::size_t count) {
+void VmtfQueue::make_room_for_stamps(std::size_t count) {
   if (count >= UINT32_MAX - last_stamp_) set_order(order());
 }
 
-std::vector<Variable> VariableQueue::order() const {
+std::vector<Variable> VmtfQueue::order() const {
   std::vector<Variable> variables;
   for (Variable next = front_; next != nobody; next = links_[next].behind) {
     variables.push_back(next);
@@ -46,7 +46,7 @@ std::vector<Variable> VariableQueue::order() const {
   return variables;
 }
 
-void VariableQueue::set_order(std::span<const Variable> order) {
+void VmtfQueue::set_order(std::span<const Variable> order) {
   std::ranges::fill(links_, Link{});
   front_ = nobody;
   last_stamp_ = 0;

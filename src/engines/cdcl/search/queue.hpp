@@ -10,9 +10,9 @@
 
 namespace satkit::cdcl {
 
-/// Variables by how lately a conflict involved them: Ryan's move-to-front, with the stamps and the
-/// cursor of Biere and Fröhlich.
-class VariableQueue {
+/// Variables by how lately a conflict involved them: Ryan's variable move-to-front (VMTF), with the
+/// stamps and the cursor of Biere and Fröhlich.
+class VmtfQueue {
  public:
   void grow(std::size_t variable_count) { links_.resize(variable_count); }
 

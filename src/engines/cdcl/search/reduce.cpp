@@ -54,10 +54,7 @@ void remove_satisfied_binaries(Database& database) {
     database.watches[literal].erase_if([&](Watch watch) {
       const std::array clause{literal, watch.blocker};
       if (!watch.is_binary() || !database.is_fixed_true(clause)) return false;
-      if (literal < watch.blocker) {
-        database.variables.note_removed(clause);
-        database.proof.remove(clause);
-      }
+      if (literal < watch.blocker) database.note_removed(clause);
       return true;
     });
   }
@@ -85,7 +82,7 @@ void Reducer::reduce(Database& database, const Tiers& tiers) {
 
 bool Reducer::is_cluttered(const Database& database) {
   clutter_ += database.statistics.fixed - fixed_when_tidy_;
-  return clutter_ > database.arena.word_count() + 10ULL * database.variables.size();
+  return clutter_ > database.pass_ticks();
 }
 
 void Reducer::tidy(Database& database) {

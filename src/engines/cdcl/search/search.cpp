@@ -7,6 +7,7 @@
 
 namespace satkit::cdcl {
 
+// The numbers are the first waits, in conflicts.
 CdclSearch::CdclSearch(Database& database, Reconstruction& reconstruction,
                        const SolverOptions& options, const Tuning& tuning)
     : database_(database),
@@ -18,12 +19,13 @@ CdclSearch::CdclSearch(Database& database, Reconstruction& reconstruction,
       brancher_(database, techniques_.stable && !techniques_.focused ? Mode::stable : Mode::focused,
                 tuning.initial_phase, techniques_.target),
       analyzer_(database, tiers_, techniques_),
-      subsumer_(database),
       restarts_(tuning.short_schedules ? 2 : 1024),
       modes_(tuning.short_schedules ? 3 : 1000),
       reducer_(tuning.short_schedules ? 5 : 500),
-      rephaser_(tuning.short_schedules ? 1 : 1000, techniques_.walk),
-      simplifier_(database, reconstruction, tiers_, options, tuning) {}
+      rephasing_(tuning.short_schedules ? 1 : 1000, 3),
+      simplifier_(database, reconstruction, tiers_, options, tuning) {
+  recent_.fill(ClauseRef::none);
+}
 
 Status CdclSearch::run(std::span<const Literal> assumptions, const Budget& budget,
                        std::uint64_t max_conflicts) {
@@ -78,15 +80,15 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
       return Status::unknown;
     } else if (techniques_.reduce && reducer_.is_due(statistics_)) {
       tiers_.update();
-      subsumer_.forget_recent();
+      recent_.fill(ClauseRef::none);
       reducer_.reduce(database_, tiers_);
     } else if (alternates && modes_.is_due(brancher_.mode(), statistics_)) {
       outside_search([&] { switch_mode(); });
     } else if (is_restart_due()) {
       restart();
     } else if (techniques_.rephase && brancher_.mode() == Mode::stable &&
-               rephaser_.is_due(statistics_)) {
-      outside_search([&] { rephaser_.rephase(database_, brancher_, random_, budget.pacer()); });
+               rephasing_.is_due(statistics_.conflicts)) {
+      outside_search([&] { rephase(budget.pacer()); });
     } else if (simplifier_.is_due()) {
       outside_search([&] { simplify(budget.pacer()); });
     } else if (trail_.level() < assumption_levels()) {
@@ -102,7 +104,7 @@ void CdclSearch::tidy_if_cluttered() {
   if (tuning_.short_schedules ? !random_.chance(0.2) : !reducer_.is_cluttered(database_)) return;
   outside_search([&] {
     reducer_.tidy(database_);
-    subsumer_.forget_recent();
+    recent_.fill(ClauseRef::none);
     brancher_.refresh();
   });
 }
@@ -119,7 +121,7 @@ void CdclSearch::prepare(Pacer& pacer) {
   is_prepared_ = true;
   if (tuning_.shuffle) brancher_.shuffle(random_);
   const bool tries_luck = techniques_.lucky && assumptions_.empty() && !has_preferences_;
-  if (tries_luck) find_lucky_model(database_, pacer);
+  if (tries_luck) find_lucky_model(pacer);
   if (database_.free_count() == 0) return;
   simplifier_.preprocess(pacer);
   brancher_.refresh();
@@ -163,9 +165,9 @@ void CdclSearch::switch_mode() {
 // Simplifying makes a formula harder for local search, which therefore gets a short try first.
 void CdclSearch::simplify(Pacer& pacer) {
   const bool walks = !std::exchange(has_walked_, true) && techniques_.walk && assumptions_.empty();
-  const Budget budget(pacer, statistics_, tuning_.short_schedules ? 100 : 2'500'000);
-  if (walks && walk_to_model(database_, brancher_, random_, budget)) return;
-  subsumer_.forget_recent();
+  const std::uint64_t first_walk_ticks = tuning_.short_schedules ? 100 : 2'500'000;
+  if (walks && walk_to_model({pacer, statistics_, first_walk_ticks})) return;
+  recent_.fill(ClauseRef::none);
   simplifier_.simplify(pacer);
   brancher_.refresh();
 }
@@ -197,6 +199,16 @@ void CdclSearch::prefer(Literal literal) {
   brancher_.phases().prefer(literal);
 }
 
+// Puts first the two literals that backtracking leaves false for the shortest.
+void CdclSearch::order_for_watching(std::span<Literal> clause) const {
+  const auto lifetime = [&](Literal literal) {
+    return trail_.is_false(literal) ? trail_.level(literal) : UINT32_MAX;
+  };
+  for (const std::size_t watch : {0, 1}) {
+    std::swap(clause[watch], *std::ranges::max_element(clause.subspan(watch), {}, lifetime));
+  }
+}
+
 void CdclSearch::insert(std::span<Literal> clause, Lbd lbd) {
   if (clause.empty()) {
     database_.refute();
@@ -206,12 +218,7 @@ void CdclSearch::insert(std::span<Literal> clause, Lbd lbd) {
     if (trail_.level() == 0) propagate_fixed(database_);
   } else {
     if (trail_.level() > 0) {
-      const auto lifetime = [&](Literal literal) {
-        return trail_.is_false(literal) ? trail_.level(literal) : UINT32_MAX;
-      };
-      for (const std::size_t watch : {0, 1}) {
-        std::swap(clause[watch], *std::ranges::max_element(clause.subspan(watch), {}, lifetime));
-      }
+      order_for_watching(clause);
       if (trail_.is_false(clause[1])) brancher_.backtrack(trail_.level(clause[1]) - 1);
     }
     database_.attach(clause, lbd);

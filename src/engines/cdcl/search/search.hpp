@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -8,21 +10,14 @@
 #include "engines/cdcl/engine.hpp"
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"
-#include "engines/cdcl/search/eager_subsumption.hpp"
+#include "engines/cdcl/search/modes.hpp"
 #include "engines/cdcl/search/reduce.hpp"
-#include "engines/cdcl/search/rephase.hpp"
-#include "engines/cdcl/search/restarts.hpp"
 #include "engines/cdcl/simplify/simplifier.hpp"
 #include "engines/cdcl/state/budget.hpp"
 #include "engines/cdcl/state/database.hpp"
 #include "engines/cdcl/state/propagate.hpp"
 
 namespace satkit::cdcl {
-
-/// Tries all true and all false, forwards and backwards, with propagation but no learning. Many
-/// generated formulas yield to that. Starts at level 0, and leaves a model on the trail if it finds
-/// one.
-void find_lucky_model(Database& database, Pacer& pacer);
 
 /// The loop of conflict-driven clause learning. All literals here are the engine's own.
 class CdclSearch {
@@ -59,6 +54,8 @@ class CdclSearch {
   void resolve(const Conflict& conflict);
   void watch_highest_levels(ClauseRef ref);
   void learn();
+  void strengthen_antecedents();
+  void subsume_recent(ClauseView clause);
   void assert_literal(Literal literal, Level level, Antecedent antecedent);
 
   bool is_restart_due() const;
@@ -69,9 +66,16 @@ class CdclSearch {
   void outside_search(Work work);
   void count_search_ticks();
 
+  void find_lucky_model(Pacer& pacer);
+  bool walk_phases(const Budget& budget, std::size_t most_false);
+  bool walk_to_model(const Budget& budget);
+  void propagate_phases(Pacer& pacer);
+  void rephase(Pacer& pacer);
+
   void offer_learnt_clause();
   void import_clauses();
   bool consult_theory();
+  void order_for_watching(std::span<Literal> clause) const;
   void adopt(std::span<Literal> clause);
 
   Database& database_;
@@ -83,11 +87,11 @@ class CdclSearch {
   Tiers tiers_;
   Brancher brancher_;
   Analyzer analyzer_;
-  EagerSubsumer subsumer_;
   RestartPolicy restarts_;
   ModeSchedule modes_;
   Reducer reducer_;
-  Rephaser rephaser_;
+  ConflictSchedule rephasing_;
+  Share walk_share_{0.04};
   Simplifier simplifier_;
   Exchange* exchange_ = nullptr;
   Theory* theory_ = nullptr;
@@ -97,7 +101,10 @@ class CdclSearch {
 
   std::vector<Literal> assumptions_;  // The nth is the decision of level n.
   std::span<const Literal> failed_;
-  std::vector<Literal> shared_;
+  std::array<ClauseRef, 4> recent_;  // The latest learnt clauses, until clauses move.
+  std::size_t recent_count_ = 0;
+  Marks marks_;
+  std::vector<Literal> buffer_;
   MovingAverage decisions_per_conflict_{1e5};
   std::uint64_t recent_decisions_ = 0;
   std::uint64_t counted_ticks_ = 0;

@@ -25,19 +25,19 @@ bool translate_shared(const Database& database, std::vector<Literal>& clause) {
 
 void CdclSearch::offer_learnt_clause() {
   if (analyzer_.clause().size() > exchange_->longest_clause()) return;
-  shared_.clear();
+  buffer_.clear();
   for (const Literal literal : analyzer_.clause()) {
     if (!database_.numbering.is_callers(literal.variable())) return;
-    shared_.push_back(database_.numbering.outer(literal));
+    buffer_.push_back(database_.numbering.outer(literal));
   }
-  exchange_->offer(shared_, analyzer_.lbd());
+  exchange_->offer(buffer_, analyzer_.lbd());
 }
 
 void CdclSearch::import_clauses() {
-  while (!database_.is_refuted() && exchange_->take(shared_)) {
-    if (!translate_shared(database_, shared_)) continue;
+  while (!database_.is_refuted() && exchange_->take(buffer_)) {
+    if (!translate_shared(database_, buffer_)) continue;
     ++statistics_.imported;
-    insert(shared_, static_cast<std::uint32_t>(shared_.size() - 1));
+    insert(buffer_, static_cast<std::uint32_t>(buffer_.size() - 1));
   }
 }
 

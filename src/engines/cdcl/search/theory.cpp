@@ -1,7 +1,6 @@
 // How search takes in what a theory implies. Its antecedents become learnt clauses of the worst
 // LBD, so the next reduction forgets those that no conflict has used.
 
-#include <algorithm>
 #include <utility>
 
 #include "engines/cdcl/search/search.hpp"
@@ -22,28 +21,23 @@ bool CdclSearch::consult_theory() {
   theory_clauses_.clear();
   statistics_.ticks += theory_->propagate(theory_values_, theory_clauses_);
   for (std::size_t index = 0; index < theory_clauses_.size(); ++index) {
-    shared_.clear();
+    buffer_.clear();
     for (const Literal outer : theory_clauses_[index]) {
       const Literal literal(theory_variables_[outer.variable().index()], outer.is_positive());
-      if (trail_.fixed_value(literal) != Truth::is_false) shared_.push_back(literal);
+      if (trail_.fixed_value(literal) != Truth::is_false) buffer_.push_back(literal);
     }
-    if (shared_.size() < 2) {
-      insert(shared_);
+    if (buffer_.size() < 2) {
+      insert(buffer_);
       break;  // That may have undone what the other clauses rest on.
     }
-    adopt(shared_);
+    adopt(buffer_);
   }
   return theory_clauses_.size() > 0;
 }
 
 // All literals of the clause are false, but for one at most.
 void CdclSearch::adopt(std::span<Literal> clause) {
-  const auto lifetime = [&](Literal literal) {
-    return trail_.is_false(literal) ? trail_.level(literal) : UINT32_MAX;
-  };
-  for (const std::size_t watch : {0, 1}) {
-    std::swap(clause[watch], *std::ranges::max_element(clause.subspan(watch), {}, lifetime));
-  }
+  order_for_watching(clause);
   const Antecedent antecedent = database_.attach(clause, static_cast<std::uint32_t>(clause.size()));
   if (!trail_.is_false(clause[0])) {
     assert_literal(clause[0], trail_.level(clause[1]), antecedent);

@@ -4,13 +4,79 @@
 #include <utility>
 #include <vector>
 
-#include "engines/cdcl/simplify/path_counts.hpp"
 #include "engines/cdcl/simplify/techniques.hpp"
 #include "engines/cdcl/state/marks.hpp"
 
 namespace satkit::cdcl {
 
 namespace {
+
+// Counts the paths of three steps from one variable to others, where a step stays within a clause.
+// The counts tell variables that play like parts, however they are numbered (Haberlandt, Green
+// and Heule).
+class PathCounts {
+ public:
+  explicit PathCounts(OccurrenceLists& occurrences) : occurrences_(occurrences) {}
+
+  // Costs nothing until `to` is called. The clauses must not change until the next start.
+  void start_from(Variable origin) {
+    for (const Variable variable : reached_) paths_[variable] = {};
+    reached_.clear();
+    origin_ = origin;
+  }
+
+  std::uint64_t to(Variable end) {
+    if (reached_.empty()) take_two_steps();
+    if (paths_[end].three_steps == 0) {
+      std::uint64_t& sum = paths_to(end).three_steps;
+      for_each_neighbour(end, [&](Variable last) { sum += paths_[last].two_steps; });
+    }
+    return paths_[end].three_steps;
+  }
+
+ private:
+  struct Paths {
+    std::uint32_t one_step = 0;
+    std::uint64_t two_steps = 0;
+    std::uint64_t three_steps = 0;
+  };
+
+  template <typename Visit>
+  void for_each_neighbour(Variable variable, Visit visit) {
+    Database& database = occurrences_.database();
+    for (const bool value : {true, false}) {
+      const auto refs = occurrences_.of(Literal(variable, value));
+      database.statistics.ticks += 1 + refs.size();
+      for (const ClauseRef ref : refs) {
+        const StoredClause& clause = database.arena[ref];
+        if (clause.size() > OccurrenceLists::longest_clause) continue;
+        for (const Literal literal : clause) {
+          if (literal.variable() != variable) visit(literal.variable());
+        }
+      }
+    }
+  }
+
+  Paths& paths_to(Variable variable) {
+    Paths& paths = paths_[variable];
+    if (paths.one_step == 0 && paths.two_steps == 0) reached_.push_back(variable);
+    return paths;
+  }
+
+  void take_two_steps() {
+    paths_.resize(occurrences_.database().variables.size());
+    for_each_neighbour(origin_, [&](Variable next) { ++paths_to(next).one_step; });
+    for (const Variable middle : std::vector(reached_)) {
+      const std::uint32_t ways = paths_[middle].one_step;
+      for_each_neighbour(middle, [&](Variable next) { paths_to(next).two_steps += ways; });
+    }
+  }
+
+  OccurrenceLists& occurrences_;
+  Variable origin_;
+  PerVariable<Paths> paths_;
+  std::vector<Variable> reached_;
+};
 
 class Factorer {
  public:

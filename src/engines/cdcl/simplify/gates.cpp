@@ -28,7 +28,7 @@ bool GateFinder::find(Variable variable, const Visitor& visit) {
   };
   if (negative[2] > 0 && find_conjunctions(literal, visit)) return true;
   if (positive[2] > 0 && find_conjunctions(~literal, visit)) return true;
-  if (on_both_sides(3) >= 2 && find_choices(literal, visit)) return true;
+  if (on_both_sides(3) >= 2 && find_if_then_elses(literal, visit)) return true;
   for (std::uint32_t size = 3; size < positive.size(); ++size) {
     if (on_both_sides(size) >= 1U << (size - 2) && find_parities(variable, size, visit))
       return true;
@@ -102,14 +102,14 @@ void GateFinder::collect_branches(Literal output) {
   branches_.resize(kept);
 }
 
-bool GateFinder::find_choices(Literal output, const Visitor& visit) {
+bool GateFinder::find_if_then_elses(Literal output, const Visitor& visit) {
   collect_branches(output);
   for (std::size_t next = 2; next < branches_.size(); next += 2) {
     const Branch& otherwise = branches_[next - 2];
     const Branch& then = branches_[next];
     // Opposite values make a parity gate, which is found as such.
     if (then.guard != ~otherwise.guard || then.value == ~otherwise.value) continue;
-    gate_.kind = Gate::Kind::choice;
+    gate_.kind = Gate::Kind::if_then_else;
     gate_.output = output;
     gate_.inputs = {otherwise.guard, then.value, otherwise.value};
     gate_.clauses = {otherwise.ref, branches_[next - 1].ref, then.ref, branches_[next + 1].ref};

@@ -13,8 +13,8 @@ namespace satkit::cdcl {
 struct Gate {
   enum class Kind : std::uint8_t {
     conjunction,
-    parity,  ///< True if an odd number of the inputs are.
-    choice,  ///< If the first input then the second, else the third.
+    parity,        ///< True if an odd number of the inputs are.
+    if_then_else,  ///< If the first input then the second, else the third.
   };
   static constexpr std::size_t most_parity_inputs = 4;
 
@@ -56,7 +56,7 @@ class GateFinder {
 
   SizeCounts count_sizes(Literal literal);
   bool find_conjunctions(Literal output, const Visitor& visit);
-  bool find_choices(Literal output, const Visitor& visit);
+  bool find_if_then_elses(Literal output, const Visitor& visit);
   void collect_branches(Literal output);
   bool find_parities(Variable variable, std::uint32_t size, const Visitor& visit);
   Row row_of(ClauseRef ref, Variable variable) const;

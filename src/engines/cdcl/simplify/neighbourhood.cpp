@@ -41,10 +41,10 @@ class Examiner {
         is_pinned_(clauses.variable_count()) {
     for (std::size_t index = 0; index < clauses.size(); ++index) engine_.add_clause(clauses[index]);
     engine_.stop_when([&pacer = budget.pacer()] { return pacer.should_stop_now(); });
-    findings_.ticks = 500 + 2 * clauses.literal_count();
+    findings_.ticks = 500 + 2 * clauses.literal_count();  // What setting up an engine costs.
   }
 
-  Findings run() && {
+  SweepFindings run() && {
     const Status status = solve({});
     findings_.is_refuted = status == Status::unsat;
     if (status == Status::sat) {
@@ -155,7 +155,7 @@ class Examiner {
   const ClauseSet& clauses_;
   Random& random_;
   const Budget& budget_;
-  Findings findings_;
+  SweepFindings findings_;
   LemmaKeeper keeper_;
   Engine engine_;
   PerLiteral<std::uint32_t> values_;
@@ -167,8 +167,8 @@ class Examiner {
 
 }  // namespace
 
-Findings examine_neighbourhood(const ClauseSet& clauses, bool needs_lemmas, Random& random,
-                               const Budget& budget) {
+SweepFindings examine_neighbourhood(const ClauseSet& clauses, bool needs_lemmas, Random& random,
+                                    const Budget& budget) {
   return Examiner(clauses, needs_lemmas, random, budget).run();
 }
 

@@ -11,20 +11,20 @@
 namespace satkit::cdcl {
 
 /// What a few clauses imply.
-struct Findings {
+struct SweepFindings {
   bool is_refuted = false;
   std::vector<Literal> units;
   std::vector<std::array<Literal, 2>> equivalences;
-  /// Steps of a proof, after which all of the above follow by propagation.
+  /// Steps of a proof, after which all of the above are RUP.
   ClauseSet lemmas;
   std::uint64_t ticks = 0;
 
   bool empty() const { return !is_refuted && units.empty() && equivalences.empty(); }
 };
 
-/// Finds the units and equivalences of a small formula with an engine of its own. Each model rules
-/// out some candidates, and the rest are put to it as assumptions.
-Findings examine_neighbourhood(const ClauseSet& clauses, bool needs_lemmas, Random& random,
-                               const Budget& budget);
+/// Finds the backbone and equivalences of a small formula with an engine of its own. Each model
+/// rules out some candidates, and the rest are put to it as assumptions.
+SweepFindings examine_neighbourhood(const ClauseSet& clauses, bool needs_lemmas, Random& random,
+                                    const Budget& budget);
 
 }  // namespace satkit::cdcl

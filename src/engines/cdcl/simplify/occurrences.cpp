@@ -40,14 +40,6 @@ std::span<const ClauseRef> OccurrenceLists::of(Literal literal) {
   return list;
 }
 
-void OccurrenceLists::connect(ClauseRef ref) {
-  for (const Literal literal : database_.arena[ref]) {
-    lists_.push(literal, ref);
-    ++counts_[literal];
-  }
-  database_.statistics.ticks += database_.arena[ref].size();
-}
-
 void OccurrenceLists::uncount(ClauseRef ref) {
   for (const Literal literal : database_.arena[ref]) --counts_[literal];
 }
@@ -58,7 +50,12 @@ void OccurrenceLists::add(ClauseView clause) {
     return;
   }
   database_.proof.add(clause);
-  connect(database_.store(clause));
+  const ClauseRef ref = database_.store(clause);
+  for (const Literal literal : clause) {
+    lists_.push(literal, ref);
+    ++counts_[literal];
+  }
+  database_.statistics.ticks += clause.size();
 }
 
 void OccurrenceLists::remove(ClauseRef ref) {

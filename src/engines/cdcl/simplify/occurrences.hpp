@@ -37,11 +37,11 @@ class OccurrenceLists {
   /// Derives the clause without this literal in its place.
   void strengthen(ClauseRef ref, Literal literal);
 
-  /// Applies the literals that have been fixed. Returns whether the formula still stands.
+  /// Applies the literals that have been fixed. Returns whether the formula still stands. There are
+  /// no watches to propagate by, and unlike those it rewrites the clauses.
   bool propagate();
 
  private:
-  void connect(ClauseRef ref);
   void uncount(ClauseRef ref);
 
   Database& database_;

@@ -31,11 +31,6 @@ Budget Simplifier::grant(Share& share, Pacer& pacer) {
   return {pacer, database_.statistics, tuning_.short_schedules ? 1ULL << random_.below(17) : ticks};
 }
 
-// For a technique that is of use only if it gets through the whole formula.
-Budget Simplifier::grant_passes(std::uint64_t passes, Pacer& pacer) const {
-  return {pacer, database_.statistics, passes * database_.arena.word_count()};
-}
-
 // After a stop the pacer bars all techniques, and the next call finishes attaching. A proof
 // observer may throw where the formula is not whole, so that exception must end the call.
 template <typename Pass>
@@ -76,17 +71,20 @@ void Simplifier::simplify(Pacer& pacer) {
     run_elimination(pacer);
     elimination_.postpone(statistics.conflicts);
   }
-  // A round reads the whole formula several times, however small its budgets.
-  rested_at_ = statistics.search_ticks + 10 * formula_size();
+  constexpr std::uint64_t passes_of_round = 10;  // Over the formula, however small its budgets.
+  rested_at_ = statistics.search_ticks + passes_of_round * formula_size();
 }
 
 void Simplifier::merge_gates(Pacer& pacer) {
   if (!may_run(techniques_.congruence, pacer) || !congruence_backoff_.takes_turn()) return;
+  constexpr std::uint64_t most_passes = 30;  // It is of use only if it gets through the formula.
+  constexpr std::uint64_t variables_per_merge = 1000;  // Fewer merges do not pay for the passes.
   const std::uint64_t before = database_.statistics.congruent;
   with_occurrences(pacer, [&](OccurrenceLists& occurrences) {
-    close_under_congruence(occurrences, grant_passes(30, pacer));
+    close_under_congruence(
+        occurrences, {pacer, database_.statistics, most_passes * database_.arena.word_count()});
   });
-  congruence_backoff_.record(1000 * (database_.statistics.congruent - before) >
+  congruence_backoff_.record(variables_per_merge * (database_.statistics.congruent - before) >
                              database_.free_count());
 }
 
@@ -135,9 +133,8 @@ void Simplifier::run_elimination(Pacer& pacer) {
   with_occurrences(pacer, [&](OccurrenceLists& occurrences) {
     constexpr int most_rounds = 3;
     const std::uint64_t ticks = grant(eliminate_share_, pacer).remaining();
-    const Budget budget(
-        pacer, database_.statistics,
-        ticks + (tuning_.short_schedules ? 0 : grant_passes(10, pacer).remaining()));
+    const std::uint64_t passes = tuning_.short_schedules ? 0 : 10;  // So that it gets through.
+    const Budget budget(pacer, database_.statistics, ticks + passes * database_.arena.word_count());
     for (int round = 0; round < most_rounds && !budget.is_spent(); ++round) {
       if (may_run(techniques_.subsume, pacer)) subsume(occurrences, budget.part(0.5));
       if (!may_run(techniques_.eliminate, pacer)) return;

@@ -12,8 +12,8 @@
 
 namespace satkit::cdcl {
 
-/// Says when each simplification runs, and for how long. All run at level 0, after propagation.
-/// A stopped call may leave the clauses unwatched.
+/// Inprocessing: says when each simplification runs, and for how long. All run at level 0, after
+/// propagation. A stopped call may leave the clauses unwatched.
 class Simplifier {
  public:
   Simplifier(Database& database, Reconstruction& reconstruction, const Tiers& tiers,
@@ -32,13 +32,10 @@ class Simplifier {
 
  private:
   std::uint64_t formula_size() const {
-    return tuning_.short_schedules
-               ? 0
-               : database_.arena.word_count() + 10ULL * database_.variables.size();
+    return tuning_.short_schedules ? 0 : database_.pass_ticks();
   }
   bool may_run(bool is_enabled, Pacer& pacer) const;
   Budget grant(Share& share, Pacer& pacer);
-  Budget grant_passes(std::uint64_t passes, Pacer& pacer) const;
   template <typename Work>
   void with_occurrences(Pacer& pacer, Work work);
 

@@ -7,6 +7,7 @@
 #include "engines/cdcl/simplify/techniques.hpp"
 #include "engines/cdcl/state/collect.hpp"
 #include "engines/cdcl/state/marks.hpp"
+#include "engines/cdcl/state/propagate.hpp"
 
 namespace satkit::cdcl {
 
@@ -121,6 +122,29 @@ void rewrite_clauses(Database& database, const PerLiteral<Literal>& representati
 }
 
 }  // namespace
+
+void remove_repeated_binaries(Database& database) {
+  Marks is_partner(database.variables.size());
+  for (const Literal literal : database.variables.literals()) {
+    auto& watches = database.watches[literal];
+    bool is_forced = false;
+    Watch* kept = watches.begin();
+    for (const Watch watch : watches) {
+      if (watch.is_binary() && is_partner[watch.blocker]) {
+        if (literal < watch.blocker) database.note_removed(std::array{literal, watch.blocker});
+        continue;
+      }
+      *kept++ = watch;
+      if (!watch.is_binary()) continue;
+      is_partner.mark(watch.blocker);
+      is_forced |= is_partner[~watch.blocker];
+    }
+    watches.truncate(kept);
+    for (const Watch watch : watches) is_partner.unmark(watch.blocker);
+    if (is_forced) database.fix(literal);
+  }
+  propagate_fixed(database);
+}
 
 void substitute(Database& database, Reconstruction& reconstruction, bool may_restore,
                 Pacer& pacer) {

@@ -96,15 +96,15 @@ class Subsumer {
     for (const Listed listed : shorter_[key]) {
       if (!marks_[listed.other] && !(marks_[~listed.other] && marks_[key])) continue;
       ++database_.statistics.ticks;
-      std::optional<Literal> clash;
+      std::optional<Literal> pivot;
       const bool fits = std::ranges::all_of(database_.arena[listed.ref], [&](Literal literal) {
         if (marks_[literal]) return true;
-        if (clash || !marks_[~literal]) return false;
-        clash = ~literal;
+        if (pivot || !marks_[~literal]) return false;
+        pivot = ~literal;
         return true;
       });
-      if (fits && !clash) return true;
-      if (fits) needless = clash;
+      if (fits && !pivot) return true;
+      if (fits) needless = pivot;
     }
     return false;
   }

@@ -17,6 +17,7 @@ class Sweeper {
         database_(occurrences.database()),
         arena_(database_.arena),
         random_(random),
+        // Neighbourhoods double with each pass, from 256 variables to 8,192.
         depth_(passes == 0 ? 2 : 3),
         most_variables_(256U << std::min(passes, 5U)),
         most_clauses_(4 * most_variables_),
@@ -58,6 +59,8 @@ class Sweeper {
            occurrences_.count(variable) <= most_clauses_;
   }
 
+  // Not an `InnerNumbering`, which cannot be emptied for each neighbourhood at the cost of its
+  // size.
   Literal local(Literal literal) {
     std::uint32_t& place = notes_[literal.variable()].place;
     if (place == outside) {
@@ -120,7 +123,7 @@ class Sweeper {
     return buffer_;
   }
 
-  void apply(const Findings& findings) {
+  void apply(const SweepFindings& findings) {
     database_.statistics.ticks += findings.ticks;
     if (findings.empty()) return;
     const ClauseSet& lemmas = findings.lemmas;

@@ -20,12 +20,13 @@ void remove_repeated_binaries(Database& database);
 /// whose negation holds. A round goes on where the last one ran out.
 void probe(Database& database, const Budget& budget);
 
-/// The literals on a cycle of binary implications are equivalent (Aspvall, Plass and Tarjan), so
-/// one can stand for all. If the others `may_restore`, the proof keeps the equivalences.
+/// Equivalent literal substitution (ELS): one literal on a cycle of binary implications stands for
+/// all (Aspvall, Plass and Tarjan). If the others `may_restore`, the proof keeps the equivalences.
 void substitute(Database& database, Reconstruction& reconstruction, bool may_restore, Pacer& pacer);
 
-/// Removes clauses that hold another, and shortens those that hold another but for one sign. Each
-/// clause is checked against the shorter ones, which are listed under one literal each (Zhang).
+/// Forward subsumption and self-subsuming resolution: removes clauses that hold another, and
+/// shortens those that hold another but for one sign. Each clause is checked against the shorter
+/// ones, which are listed under one literal each (Zhang).
 void subsume(OccurrenceLists& occurrences, const Budget& budget);
 
 /// Makes a clause's literals false one by one, and keeps only those that it takes to reach a
@@ -50,16 +51,16 @@ struct EliminationRules {
   bool may_restore = true;
 };
 
-/// Replaces the clauses of a variable by their resolvents, wherever those are no more (Eén and
-/// Biere). Tries the variables that have lost a clause, the rarest first.
+/// Bounded variable elimination (BVE; Eén and Biere) replaces the clauses of a variable by their
+/// resolvents, wherever those are no more. Tries those that have lost a clause, the rarest first.
 void eliminate(OccurrenceLists& occurrences, Reconstruction& reconstruction,
                const EliminationRules& rules, const Budget& budget);
 
 bool has_elimination_candidates(const Database& database);
 
-/// Bounded variable addition (Manthey, Heule and Biere). Where each of some literals occurs with
-/// each of some clause rests, a new variable turns that product of clauses into a sum. It must save
-/// more than `least_saving` clauses, or elimination would undo it.
+/// Bounded variable addition (BVA; Manthey, Heule and Biere). Where each of some literals occurs
+/// with each of some clause rests, a new variable turns that product of clauses into a sum. It must
+/// save more than `least_saving` clauses, or elimination would undo it.
 void factor(OccurrenceLists& occurrences, std::uint32_t least_saving, const Budget& budget);
 
 }  // namespace satkit::cdcl

@@ -57,8 +57,7 @@ void detach_all(Database& database, Pacer& pacer) {
       if (!watch.is_binary() || watch.blocker < literal) continue;
       const std::array clause{literal, watch.blocker};
       if (database.trail.is_true(literal) || database.trail.is_true(watch.blocker)) {
-        database.variables.note_removed(clause);
-        database.proof.remove(clause);
+        database.note_removed(clause);
       } else {
         database.arena.add(clause);
       }

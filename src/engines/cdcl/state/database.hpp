@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -10,10 +11,10 @@
 #include "core/memory/lists.hpp"
 #include "engines/cdcl/state/arena.hpp"
 #include "engines/cdcl/state/numbering.hpp"
-#include "engines/cdcl/state/proof_log.hpp"
 #include "engines/cdcl/state/trail.hpp"
 #include "engines/cdcl/statistics.hpp"
 #include "satkit/clause.hpp"
+#include "satkit/proof.hpp"
 
 namespace satkit::cdcl {
 
@@ -91,6 +92,33 @@ enum class Watched {
   none,  ///< All are in the arena, and there are no lists.
 };
 
+/// Hands DRAT steps to the observer, if there is one, in the caller's variables.
+class ProofLog {
+ public:
+  ProofLog(ProofObserver* observer, const InnerNumbering& numbering)
+      : observer_(observer), numbering_(&numbering) {}
+
+  bool is_on() const { return observer_ != nullptr; }
+
+  void add(ClauseView clause) {
+    if (is_on()) observer_->add(translated(clause));
+  }
+  void remove(ClauseView clause) {
+    if (is_on()) observer_->remove(translated(clause));
+  }
+
+ private:
+  ClauseView translated(ClauseView clause) {
+    buffer_.clear();
+    for (const Literal literal : clause) buffer_.push_back(numbering_->outer(literal));
+    return buffer_;
+  }
+
+  ProofObserver* observer_;
+  const InnerNumbering* numbering_;
+  std::vector<Literal> buffer_;
+};
+
 /// The current formula and its partial assignment. Its functions keep the parts and the proof in
 /// step; it makes no choices.
 class Database {
@@ -109,6 +137,9 @@ class Database {
   std::uint32_t free_count() const {
     return variables.size() - variables.eliminated_count() - trail.size();
   }
+
+  /// About what it costs to read the whole formula, with the tables and lists of each variable.
+  std::uint64_t pass_ticks() const { return arena.word_count() + 10ULL * variables.size(); }
 
   bool is_refuted() const { return is_refuted_; }
   /// Derives the empty clause.
@@ -130,6 +161,11 @@ class Database {
   void remove(ClauseRef ref);
   /// As `remove`, but the proof keeps the clause.
   void discard(ClauseRef ref);
+  /// For a binary clause whose watches the caller drops.
+  void note_removed(ClauseView clause) {
+    variables.note_removed(clause);
+    proof.remove(clause);
+  }
   /// Derives a part of an unwatched clause in its place. The part has two literals or more.
   void replace(ClauseRef ref, ClauseView part);
 
@@ -150,13 +186,27 @@ class Database {
     }
   }
 
-  /// Calls `visit` with each binary clause, once.
+  /// Calls `visit` with each clause that is neither learnt nor satisfied on level 0, without the
+  /// literals that are false there. It may change them.
   template <typename Visitor>
-  void for_each_binary(Visitor visit) const {
+  void for_each_open_clause(Visitor visit) const {
+    std::vector<Literal> open;
+    const auto take = [&](ClauseView clause) {
+      open.clear();
+      for (const Literal literal : clause) {
+        const Truth value = trail.fixed_value(literal);
+        if (value == Truth::is_true) return;
+        if (value == Truth::unassigned) open.push_back(literal);
+      }
+      visit(open);
+    };
     for (const Literal literal : variables.literals()) {
       for (const Watch watch : watches[literal]) {
-        if (watch.is_binary() && literal < watch.blocker) visit(literal, watch.blocker);
+        if (watch.is_binary() && literal < watch.blocker) take(std::array{literal, watch.blocker});
       }
+    }
+    for (const ClauseRef ref : arena) {
+      if (!arena[ref].learnt) take(arena[ref]);
     }
   }
 
@@ -168,7 +218,7 @@ class Database {
   Watched watched = Watched::all;
   Trail trail;
   Variables variables;
-  Numbering numbering;
+  InnerNumbering numbering;
   ProofLog proof;
   Statistics statistics;
 

@@ -6,7 +6,7 @@
 
 namespace satkit::cdcl {
 
-void Numbering::declare(std::size_t count) {
+void InnerNumbering::declare(std::size_t count) {
   if (count <= declared_count_) return;
   if (count > max_variables) {
     throw Error("a solver takes at most " + std::to_string(max_variables) + " variables");
@@ -18,7 +18,7 @@ void Numbering::declare(std::size_t count) {
   declared_count_ = count;
 }
 
-void Numbering::add(Variable outer) {
+void InnerNumbering::add(Variable outer) {
   declare(std::size_t{outer.index()} + 1);
   const std::size_t page = outer.index() / page_size;
   const std::size_t place = outer.index() % page_size;
@@ -28,7 +28,7 @@ void Numbering::add(Variable outer) {
   outer_.push_back(outer);
 }
 
-void Numbering::add_own(bool is_in_proof) {
+void InnerNumbering::add_own(bool is_in_proof) {
   outer_.push_back(
       is_in_proof ? Variable(static_cast<std::uint32_t>(declared_count_ + proof_variable_count_++))
                   : absent);

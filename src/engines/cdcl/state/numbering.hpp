@@ -11,7 +11,7 @@ namespace satkit::cdcl {
 
 /// Maps the caller's variables to the engine's, which are numbered densely as they first occur.
 /// A huge variable number thus costs next to nothing.
-class Numbering {
+class InnerNumbering {
  public:
   /// The caller's variables.
   std::size_t declared_count() const { return declared_count_; }

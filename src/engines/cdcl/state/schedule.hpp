@@ -14,8 +14,6 @@ class ConflictSchedule {
   ConflictSchedule(double base, int power) : base_(base), power_(power) { postpone(0); }
 
   bool is_due(std::uint64_t conflicts) const { return conflicts >= due_; }
-  /// How often it has been due.
-  std::uint64_t count() const { return waits_ - 1; }
 
   void postpone(std::uint64_t conflicts) {
     const auto waits = static_cast<double>(++waits_);

@@ -13,8 +13,8 @@ namespace satkit::cdcl {
 
 using Level = std::uint32_t;
 
-/// The clause that forced a literal. A binary one is stored nowhere but in watches, so its other
-/// literal stands for it. Decisions and fixed literals have no antecedent.
+/// The clause that forced a literal, also called its reason. A binary one is stored nowhere but in
+/// watches, so its other literal stands for it. Decisions and fixed literals have no antecedent.
 class Antecedent {
  public:
   Antecedent() = default;

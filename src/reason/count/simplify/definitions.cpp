@@ -14,7 +14,7 @@ namespace {
 
 bool is_parity(const cdcl::Gate& gate) {
   return gate.kind == cdcl::Gate::Kind::parity ||
-         (gate.kind == cdcl::Gate::Kind::choice && gate.inputs[1] == ~gate.inputs[2]);
+         (gate.kind == cdcl::Gate::Kind::if_then_else && gate.inputs[1] == ~gate.inputs[2]);
 }
 
 // Follows gates forward from the counted variables, taking in one more of those when it is stuck.

@@ -1,6 +1,5 @@
 #include "reason/count/simplify/simplify.hpp"
 
-#include <array>
 #include <utility>
 #include <vector>
 
@@ -122,19 +121,10 @@ class Rewriter {
 
   template <typename Visit>
   void for_each_open_clause(Visit visit) {
-    std::vector<Literal> open;
-    const auto take = [&](ClauseView clause) {
+    database_.for_each_open_clause([&](std::vector<Literal>& clause) {
       pacer_.throw_if_stopped(2 * clause.size());
-      open.clear();
-      for (const Literal literal : clause) {
-        if (database_.trail.is_true(literal)) return;
-        if (!database_.trail.is_false(literal)) open.push_back(literal);
-      }
-      visit(open);
-    };
-    database_.for_each_binary(
-        [&](Literal first, Literal second) { take(std::array{first, second}); });
-    for (const cdcl::ClauseRef ref : database_.arena) take(database_.arena[ref]);
+      visit(clause);
+    });
   }
 
   void merge(Literal gone, Literal heir) {

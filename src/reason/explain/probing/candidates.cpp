@@ -11,7 +11,7 @@ Candidates::Candidates(const KB& kb, std::span<const Necessity> all_necessities,
                        const Limits& limits) {
   Pacer pacer(limits);
   std::vector<ClauseView> originals;
-  cdcl::Numbering numbering;
+  cdcl::InnerNumbering numbering;
   for (std::uint32_t source = 0; source < all_necessities.size(); ++source) {
     if (all_necessities[source] > Necessity::undecided) continue;
     const Sentence sentence = kb.sentence(source);

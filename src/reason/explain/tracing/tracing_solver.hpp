@@ -11,9 +11,9 @@
 #include "core/numbers/random.hpp"
 #include "core/work/pacer.hpp"
 #include "engines/cdcl/search/analyze.hpp"
+#include "engines/cdcl/search/modes.hpp"
 #include "engines/cdcl/search/queue.hpp"
 #include "engines/cdcl/search/reduce.hpp"
-#include "engines/cdcl/search/restarts.hpp"
 #include "reason/explain/tracing/derivations.hpp"
 #include "satkit/result.hpp"
 
@@ -103,7 +103,7 @@ class TracingSolver {
   cdcl::Trail& trail_ = database_.trail;
   cdcl::Tiers tiers_;
   cdcl::Analyzer analyzer_;
-  cdcl::VariableQueue queue_;
+  cdcl::VmtfQueue queue_;
   cdcl::RestartPolicy restarts_{1};
   cdcl::Reducer reducer_;
   PerVariable<std::uint8_t> phases_;
