@@ -51,6 +51,14 @@ foreach(release IN ITEMS 1.0 1.1)
   add_test(NAME ${client} COMMAND ${client} ${CMAKE_CURRENT_BINARY_DIR}/${client}-files)
 endforeach()
 
+# It replaces operator new, as the sanitizers do.
+if(NOT SATKIT_SANITIZERS)
+  add_executable(out-of-memory core/out_of_memory.cpp)
+  target_link_libraries(out-of-memory PRIVATE satkit)
+  target_compile_options(out-of-memory PRIVATE -O0)
+  add_test(NAME out-of-memory COMMAND out-of-memory)
+endif()
+
 add_executable(ipasir-client engines/ipasir_client.c)
 target_link_libraries(ipasir-client PRIVATE satkit)
 set_target_properties(ipasir-client PROPERTIES C_STANDARD 99)

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/count_range.hpp"
+#include "core/memory/all_or_nothing.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
@@ -69,15 +70,19 @@ Formula::Node Formula::add_symbol(Variable variable) {
 }
 
 Formula::Node Formula::add_literal(Literal literal) {
-  const Node symbol = add_symbol(literal.variable());
-  return literal.is_negative() ? add(Connective::negation, {symbol}) : symbol;
+  if (literal.is_positive()) return add_symbol(literal.variable());
+  const auto negate = [&] { return add(Connective::negation, {add_symbol(literal.variable())}); };
+  return all_or_nothing(negate, entries_);
 }
 
 Formula::Node Formula::add_clause(ClauseView clause) {
   std::vector<Node> literals;
   literals.reserve(clause.size());
-  for (const Literal literal : clause) literals.push_back(add_literal(literal));
-  return literals.size() == 1 ? literals.front() : add(Connective::disjunction, literals);
+  const auto join = [&] {
+    for (const Literal literal : clause) literals.push_back(add_literal(literal));
+    return literals.size() == 1 ? literals.front() : add(Connective::disjunction, literals);
+  };
+  return all_or_nothing(join, entries_, operands_);
 }
 
 Formula::Node Formula::append(Connective connective, std::span<const Node> operands,
@@ -91,10 +96,13 @@ Formula::Node Formula::append(Connective connective, std::span<const Node> opera
     copy.assign(operands.begin(), operands.end());
     operands = copy;
   }
-  operands_.resize(start + operands.size());
-  std::ranges::copy(operands, operands_.begin() + static_cast<std::ptrdiff_t>(start));
-  return append({connective, static_cast<std::uint32_t>(start),
-                 static_cast<std::uint32_t>(operands.size()), bound});
+  const auto store = [&] {
+    operands_.resize(start + operands.size());
+    std::ranges::copy(operands, operands_.begin() + static_cast<std::ptrdiff_t>(start));
+    return append({connective, static_cast<std::uint32_t>(start),
+                   static_cast<std::uint32_t>(operands.size()), bound});
+  };
+  return all_or_nothing(store, operands_);
 }
 
 Formula::Node Formula::add(Connective connective, std::span<const Node> operands) {
@@ -113,15 +121,18 @@ Formula::Node Formula::add_formula(const Formula& other) {
   const auto operand_shift = static_cast<std::uint32_t>(operands_.size());
   // By index and with the sizes fixed first, as `other` may be this formula.
   const std::size_t node_count = std::size_t{other.root().index} + 1;
-  operands_.resize(operands_.size() + other.operands_.size());
-  for (std::size_t index = operand_shift; index < operands_.size(); ++index) {
-    operands_[index] = {other.operands_[index - operand_shift].index + node_shift};
-  }
-  for (std::size_t index = 0; index < node_count; ++index) {
-    Entry entry = other.entries_[index];
-    if (entry.connective != Connective::symbol) entry.payload += operand_shift;
-    append(entry);
-  }
+  const auto copy = [&] {
+    operands_.resize(operands_.size() + other.operands_.size());
+    for (std::size_t index = operand_shift; index < operands_.size(); ++index) {
+      operands_[index] = {other.operands_[index - operand_shift].index + node_shift};
+    }
+    for (std::size_t index = 0; index < node_count; ++index) {
+      Entry entry = other.entries_[index];
+      if (entry.connective != Connective::symbol) entry.payload += operand_shift;
+      append(entry);
+    }
+  };
+  all_or_nothing(copy, entries_, operands_);
   return root();
 }
 

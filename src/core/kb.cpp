@@ -4,22 +4,45 @@
 
 #include <fmt/format.h>
 
+#include "core/memory/all_or_nothing.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
+namespace {
 
+std::size_t variables_needed(ClauseView clause) {
+  std::size_t count = 0;
+  for (const Literal literal : clause) {
+    count = std::max(count, std::size_t{literal.variable().index()} + 1);
+  }
+  return count;
+}
+
+}  // namespace
+
+// Here and in `add_sentence` the symbols grow last, as that cannot be taken back.
 void KB::add_clause(ClauseView clause, std::size_t line) {
-  if (!continues_last_run(line)) start_run(line, no_formula);
-  store(clause);
+  const std::size_t needed = variables_needed(clause);
+  const auto add = [&] {
+    if (!continues_last_run(line)) start_run(line, no_formula);
+    store(clause);
+    if (needed > symbols_.size()) symbols_.extend_to(needed);
+  };
+  all_or_nothing(add, runs_, literals_, clause_ends_);
   ++sentence_count_;
 }
 
 void KB::add_sentence(Formula formula, std::span<const Clause> clauses, std::size_t line) {
   const std::vector<Variable> variables = formula.variables();
-  if (!variables.empty()) symbols_.extend_to(std::size_t{variables.back().index()} + 1);
-  start_run(line, static_cast<std::uint32_t>(formulas_.size()));
-  formulas_.push_back(std::move(formula));
-  for (const Clause& clause : clauses) store(clause);
+  std::size_t needed = variables.empty() ? 0 : std::size_t{variables.back().index()} + 1;
+  for (const Clause& clause : clauses) needed = std::max(needed, variables_needed(clause));
+  const auto add = [&] {
+    start_run(line, static_cast<std::uint32_t>(formulas_.size()));
+    formulas_.push_back(std::move(formula));
+    for (const Clause& clause : clauses) store(clause);
+    if (needed > symbols_.size()) symbols_.extend_to(needed);
+  };
+  all_or_nothing(add, runs_, formulas_, literals_, clause_ends_);
   ++sentence_count_;
 }
 
@@ -32,11 +55,14 @@ void KB::set_origin(const Origin& origin) {
   if (origin == this->origin(sentence_count_)) return;
   // Copied first, as the origin may be a view of this KB's own.
   const std::string text = std::string(origin.label).append(origin.bindings);
-  if (files_.empty() || files_.back() != origin.file) files_.push_back(std::string(origin.file));
-  origins_.push_back({origin_text_.size(), static_cast<std::uint32_t>(origin.label.size()),
-                      static_cast<std::uint32_t>(files_.size() - 1),
-                      static_cast<std::uint32_t>(sentence_count_)});
-  origin_text_ += text;
+  const auto add = [&] {
+    if (files_.empty() || files_.back() != origin.file) files_.push_back(std::string(origin.file));
+    origins_.push_back({origin_text_.size(), static_cast<std::uint32_t>(origin.label.size()),
+                        static_cast<std::uint32_t>(files_.size() - 1),
+                        static_cast<std::uint32_t>(sentence_count_)});
+    origin_text_ += text;
+  };
+  all_or_nothing(add, files_, origins_);
 }
 
 Origin KB::origin(std::size_t sentence) const {
@@ -69,11 +95,7 @@ void KB::store(ClauseView clause) {
     copy = Clause(clause);
     clause = copy;
   }
-  for (const Literal literal : clause) {
-    const std::size_t index = literal.variable().index();
-    if (index >= symbols_.size()) symbols_.extend_to(index + 1);
-    literals_.push_back(literal);
-  }
+  for (const Literal literal : clause) literals_.push_back(literal);
   clause_ends_.push_back(static_cast<std::uint32_t>(literals_.size()));
 }
 

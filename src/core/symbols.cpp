@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "core/memory/all_or_nothing.hpp"
 #include "core/text/spelling.hpp"
 #include "satkit/error.hpp"
 
@@ -48,17 +49,23 @@ Variable Symbols::intern(std::string_view name) {
     require_room(numbered_count_ + 1);
     return Variable(static_cast<std::uint32_t>(numbered_count_++));
   }
-  require_room(size() + 1);
-  Slot& slot = claim_slot(name);
-  return slot.variable = append(name);
+  const auto add = [&] {
+    const Variable variable = append(name);
+    return claim_slot(stored_name(variable)).variable = variable;
+  };
+  return all_or_nothing(add, names_);
 }
 
 void Symbols::add_alias(Variable variable, std::string_view alias) {
   if (variable.index() >= numbered_count_) throw Error("only a numbered symbol takes an alias");
   if (alias.empty() || number_of(alias) || find(alias) || !this->alias(variable).empty()) return;
-  claim_slot(alias).variable = variable;
-  if (aliases_.size() <= variable.index()) aliases_.resize(std::size_t{variable.index()} + 1);
-  aliases_[variable.index()] = alias;
+  std::string copy(alias);
+  const auto add = [&] {
+    if (aliases_.size() <= variable.index()) aliases_.resize(std::size_t{variable.index()} + 1);
+    claim_slot(copy).variable = variable;
+  };
+  all_or_nothing(add, aliases_);
+  aliases_[variable.index()] = std::move(copy);
 }
 
 std::string_view Symbols::alias(Variable variable) const {
@@ -70,9 +77,10 @@ std::string_view Symbols::key_of(Variable variable) const {
   return variable.index() < numbered_count_ ? aliases_[variable.index()] : stored_name(variable);
 }
 
-// For a name that is new.
+// For a name that is new. A slot cannot be given back, so nothing may throw after this.
 Symbols::Slot& Symbols::claim_slot(std::string_view name) {
-  if (slots_.size() <= 2 * key_count_++) grow_slots();
+  if (slots_.size() <= 2 * key_count_) grow_slots();
+  ++key_count_;
   const std::uint32_t hash = hash_of_name(name);
   Slot& slot = slots_[slot_of(name, hash)];
   slot.hash = hash;
@@ -110,10 +118,20 @@ Variable Symbols::append(std::string_view name) {
 void Symbols::extend_to(std::size_t count) {
   require_room(count);
   if (names_.empty()) numbered_count_ = std::max(numbered_count_, count);
-  while (size() < count) {
-    std::string name = std::to_string(size() + 1);
-    while (find(name)) name += '\'';
-    intern(name);
+  const std::size_t first_new = size();
+  if (first_new >= count) return;
+  const auto make_room = [&] {
+    while (size() < count) {
+      std::string name = std::to_string(size() + 1);
+      while (find(name)) name += '\'';
+      append(name);
+    }
+    while (slots_.size() < 2 * (key_count_ + count - first_new)) grow_slots();
+  };
+  all_or_nothing(make_room, names_);
+  for (std::size_t index = first_new; index < count; ++index) {
+    const Variable variable(static_cast<std::uint32_t>(index));
+    claim_slot(stored_name(variable)).variable = variable;
   }
 }
 

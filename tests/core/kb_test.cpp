@@ -57,6 +57,23 @@ TEST_CASE("a KB keeps each sentence's line and clauses") {
   CHECK(kb.sentence(8).first_clause == 9);
 }
 
+TEST_CASE("a sentence that is refused leaves nothing behind") {
+  const Literal one = Literal::from_dimacs(1);
+  const Clause too_high{~one, Literal::from_dimacs(5), Literal(Variable(max_variables))};
+  KB kb;
+  kb.add_clause(Clause{one}, 1);
+  SECTION("a clause") { CHECK_THROWS_AS(kb.add_clause(too_high, 7), Error); }
+  SECTION("a formula") {
+    const std::vector clauses{Clause{~one}, too_high};
+    CHECK_THROWS_AS(kb.add_sentence(Formula(~one), clauses, 7), Error);
+  }
+  kb.add_clause(Clause::from_dimacs({2}), 2);
+  CHECK(to_string(kb) == "[[1], [2]]");
+  CHECK(kb.variable_count() == 2);
+  CHECK(kb.sentence(1).line == 2);
+  CHECK(kb.value(Assignment(2, Truth::is_true)) == Truth::is_true);
+}
+
 TEST_CASE("symbols are ordered by number or by bytes, without helpers") {
   Symbols symbols = Symbols::numbered(2);
   symbols.add_helper();
