@@ -4,6 +4,9 @@
 #include <string>
 #include <utility>
 
+#include <fmt/format.h>
+
+#include "common/console.hpp"
 #include "common/guard.hpp"
 #include "satbatch/results/results.hpp"
 
@@ -15,7 +18,7 @@ Exit report_command(int argc, const char* const* argv);
 Exit merge_command(int argc, const char* const* argv);
 Exit verdict_command(int argc, const char* const* argv);
 
-void warn(const std::string& warning);
+inline void warn(const std::string& warning) { print_message("satbatch: warning: " + warning); }
 
 /// Messages of one kind on standard error, of which only the first are shown.
 class FewMessages {
@@ -24,9 +27,14 @@ class FewMessages {
   explicit FewMessages(std::string kind, std::size_t most_shown = 10)
       : kind_(std::move(kind)), most_shown_(most_shown) {}
 
-  void add(const std::string& message);
+  void add(const std::string& message) {
+    if (++count_ <= most_shown_) print_message(message);
+  }
   /// Says how many were left out. Gives whether there were any messages.
-  bool finish() const;
+  bool finish() const {
+    if (count_ > most_shown_) print_message(fmt::format("{} {} in all", count_, kind_));
+    return count_ != 0;
+  }
 
  private:
   std::string kind_;
@@ -40,13 +48,20 @@ class Disagreements : public FewMessages {
   explicit Disagreements(const batch::Evidence& evidence)
       : FewMessages("wrong or disputed answers", 100), evidence_(&evidence) {}
 
-  void check(const batch::Row& row);
+  void check(const batch::Row& row) {
+    if (row.status() == batch::RunStatus::wrong) add(describe(row));
+    if (evidence_->is_disputed(row)) add(describe(row) + "; another run says the opposite");
+  }
 
  private:
   const batch::Evidence* evidence_;
 };
 
 /// Gives whether there are any.
-bool name_disagreements(const batch::Results& results);
+inline bool name_disagreements(const batch::Results& results) {
+  Disagreements disagreements(results.evidence);
+  for (const batch::Row& row : results.rows) disagreements.check(row);
+  return disagreements.finish();
+}
 
 }  // namespace satkit::app

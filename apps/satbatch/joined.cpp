@@ -10,8 +10,7 @@
 #include "common/supervisor.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satbatch/commands.hpp"
-#include "satbatch/report/report_page.hpp"
-#include "satbatch/report/summary.hpp"
+#include "satbatch/report/report.hpp"
 #include "satbatch/results/result_file.hpp"
 #include "satbatch/results/result_log.hpp"
 
@@ -35,9 +34,10 @@ JoinRequest parse_join_request(CommandLine line, int argc, const char* const* ar
 }
 
 // Throws unless the output may be written, and keeps a batch from starting on it meanwhile.
-Descriptor claim_output(const JoinRequest& request, bool (*is_precious)(const std::string&)) {
+Descriptor claim_output(const JoinRequest& request,
+                        bool (*needs_overwrite_flag)(const std::string&)) {
   Descriptor present = batch::keep_batches_off(request.output);
-  if (present && !request.overwrite && is_precious(request.output)) {
+  if (present && !request.overwrite && needs_overwrite_flag(request.output)) {
     throw Error(fmt::format("{} exists; add --overwrite to replace it", request.output));
   }
   return present;

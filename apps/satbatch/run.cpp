@@ -11,7 +11,7 @@
 #include "common/output_files.hpp"
 #include "common/supervisor.hpp"
 #include "satbatch/commands.hpp"
-#include "satbatch/report/summary.hpp"
+#include "satbatch/report/report.hpp"
 #include "satbatch/results/csv.hpp"
 #include "satbatch/results/result_file.hpp"
 #include "satbatch/run/batch.hpp"

@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "io/bytes/characters.hpp"
-#include "satbatch/report/report_page.hpp"
+#include "satbatch/report/report.hpp"
 #include "satkit/error.hpp"
 
 namespace {

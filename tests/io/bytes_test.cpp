@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -36,7 +37,9 @@ TEST_CASE("an output file may be empty, and is absent until it is committed") {
     file.close();
     CHECK(!std::filesystem::exists(shell.path(name)));
     file.commit();
-    CHECK(read_bytes(shell.path(name)).size() == 0);
+    Bytes bytes;
+    ByteStream(shell.path(name)).read_into(bytes);
+    CHECK(bytes.size() == 0);
   }
 }
 

@@ -1,7 +1,7 @@
 #include "satbatch/results/results.hpp"
 
 #include "satbatch/process/solver_command.hpp"
-#include "satbatch/report/summary.hpp"
+#include "satbatch/report/report.hpp"
 #include "satbatch/results/csv.hpp"
 #include "satbatch/results/result_file.hpp"
 #include "satbatch/results/result_log.hpp"

@@ -5,7 +5,9 @@
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <cstdlib>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 
@@ -24,13 +26,12 @@ void read_pieces(const std::string& path, const std::function<bool(std::string_v
   }
 }
 
-bool file_starts_with(const std::string& path, std::string_view start) {
-  bool starts_so = false;
-  read_pieces(path, [&](std::string_view piece) {
-    starts_so = piece.starts_with(start);
-    return false;
-  });
-  return starts_so;
+std::optional<std::string> machine_fault_in(std::string_view message) {
+  for (const int code : {ENOSPC, EDQUOT, EFBIG, EIO, ESTALE, ENFILE, EMFILE, EAGAIN, ETXTBSY}) {
+    const char* const words = std::strerror(code);
+    if (message.find(words) != std::string_view::npos) return words;
+  }
+  return std::nullopt;
 }
 
 ScratchFolder::ScratchFolder() {
@@ -46,11 +47,6 @@ void ScratchFolder::remove() const {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
 }
-
-ScratchFile::ScratchFile(const ScratchFolder& folder, std::string_view name)
-    : path_(fmt::format("{}/{}", folder.path(), name)) {}
-
-ScratchFile::~ScratchFile() { unlink(path_.c_str()); }
 
 std::string describe_machine() {
   utsname system{};

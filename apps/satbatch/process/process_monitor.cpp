@@ -1,5 +1,7 @@
 #include "satbatch/process/process_monitor.hpp"
 
+#include <dirent.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -13,9 +15,11 @@
 #include <chrono>
 #include <cmath>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
-
-#include "satbatch/process/process_monitor.hpp"
+#include <map>
+#include <set>
+#include <vector>
 
 namespace satkit::batch {
 namespace {
@@ -26,7 +30,85 @@ using Cause = ProcessEnd::Cause;
 constexpr double between_memory_samples = 0.02;
 constexpr double between_searches_for_descendants = 0.1;
 constexpr double grace_after_sigterm = 0.5;
-constexpr double patience_with_the_killed = 30;
+constexpr double longest_wait_after_sigkill = 30;
+
+// Fields of /proc/PID/stat, as proc(5) numbers them.
+enum class StatField { parent = 4, resident_pages = 24 };
+
+// 0 if the process is gone.
+long long read_field(pid_t process, StatField field) {
+  const std::string path = "/proc/" + std::to_string(process) + "/stat";
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::array<char, 1024> buffer{};
+  if (!file || read(file.get(), buffer.data(), buffer.size() - 1) <= 0) return 0;
+  const std::string_view line(buffer.data());
+  std::size_t position = line.rfind(')');  // The end of field 2, a name that may hold anything.
+  for (int number = 2; number < static_cast<int>(field) && position < line.size(); ++number) {
+    position = line.find(' ', position + 1);
+  }
+  return position < line.size() ? std::strtoll(&buffer[position], nullptr, 10) : 0;
+}
+
+// In a container, /proc may be another PID namespace's, where our numbers mean other processes.
+bool proc_is_ours() {
+  std::array<char, 32> target{};
+  return readlink("/proc/self", target.data(), target.size() - 1) > 0 &&
+         target.data() == std::to_string(getpid());
+}
+
+std::vector<pid_t> all_processes() {
+  std::vector<pid_t> processes;
+  DIR* const folder = proc_is_ours() ? opendir("/proc") : nullptr;
+  if (folder == nullptr) return processes;
+  while (const dirent* entry = readdir(folder)) {
+    const auto process = static_cast<pid_t>(std::strtol(entry->d_name, nullptr, 10));
+    if (process > 0) processes.push_back(process);
+  }
+  closedir(folder);
+  std::ranges::sort(processes);
+  return processes;
+}
+
+// The processes below this one, as /proc shows them. Those that left their group are among them.
+class Descendants {
+ public:
+  Descendants() = default;
+  explicit Descendants(pid_t child) : members_{child} {}
+
+  const std::set<pid_t>& members() const { return members_; }
+
+  // Looks for processes that were started since the last look.
+  void refresh() {
+    std::vector<pid_t> present = all_processes();
+    std::erase_if(members_,
+                  [&](pid_t member) { return !std::ranges::binary_search(present, member); });
+    std::multimap<long long, pid_t> newcomers_by_parent;
+    for (const pid_t process : present) {
+      if (std::ranges::binary_search(seen_, process)) continue;
+      newcomers_by_parent.emplace(read_field(process, StatField::parent), process);
+    }
+    std::vector<pid_t> parents(members_.begin(), members_.end());
+    parents.push_back(getpid());
+    while (!parents.empty()) {
+      const auto [first, last] = newcomers_by_parent.equal_range(parents.back());
+      parents.pop_back();
+      for (auto child = first; child != last; ++child) {
+        if (members_.insert(child->second).second) parents.push_back(child->second);
+      }
+    }
+    seen_ = std::move(present);
+  }
+
+  std::uint64_t resident_kb() const {
+    std::uint64_t pages = 0;
+    for (const pid_t member : members_) pages += read_field(member, StatField::resident_pages);
+    return pages * sysconf(_SC_PAGESIZE) / 1024;
+  }
+
+ private:
+  std::set<pid_t> members_;
+  std::vector<pid_t> seen_;  // Sorted. On a busy machine, reading about each again would be slow.
+};
 
 class Stopwatch {
  public:
@@ -37,27 +119,23 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
-[[noreturn]] void give_up_starting() {
-  for (const char* const text : {"cannot start: ", const_cast<const char*>(std::strerror(errno))}) {
-    [[maybe_unused]] const auto written = write(STDERR_FILENO, text, std::strlen(text));
-  }
-  _exit(status_not_started);
-}
-
-[[noreturn]] void become(char* const* arguments) {
+[[noreturn]] void exec_in_child(char* const* arguments) {
   setpgid(0, 0);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
   execv(arguments[0], arguments);
-  give_up_starting();
+  for (const char* const text : {"cannot start: ", const_cast<const char*>(std::strerror(errno))}) {
+    [[maybe_unused]] const auto written = write(STDERR_FILENO, text, std::strlen(text));
+  }
+  _exit(status_not_started);
 }
 
 // posix_spawn cannot tie a child's life to ours, and fork would add to every measured time.
 [[gnu::noinline]] pid_t start(char* const* arguments) {
   const pid_t child = vfork();  // NOLINT(bugprone-unsafe-functions)
-  if (child == 0) become(arguments);
+  if (child == 0) exec_in_child(arguments);
   if (child < 0) fail_with_errno("cannot start a process");
   return child;
 }
@@ -79,7 +157,7 @@ void end_all(pid_t leader, ProcessEnd& end) {
   int status = 0;
   rusage usage{};
   pid_t reaped = 0;
-  for (const Stopwatch watch; reaped >= 0 && watch.seconds() < patience_with_the_killed;) {
+  for (const Stopwatch watch; reaped >= 0 && watch.seconds() < longest_wait_after_sigkill;) {
     reaped = wait4(-1, &status, WNOHANG, &usage);
     if (reaped == 0) {
       Descendants survivors;
@@ -95,29 +173,6 @@ void end_all(pid_t leader, ProcessEnd& end) {
     end.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
   }
 }
-
-// Samples the memory of a process and its descendants, no more often than is cheap.
-class MemoryGauge {
- public:
-  explicit MemoryGauge(pid_t leader) : family_(leader) {}
-
-  void update(double now) {
-    if (now < last_sample_ + between_memory_samples) return;
-    last_sample_ = now;
-    if (now >= last_search_ + between_searches_for_descendants) {
-      last_search_ = now;
-      family_.refresh();
-    }
-    peak_kb_ = std::max(peak_kb_, family_.resident_kb());
-  }
-  std::uint64_t peak_kb() const { return peak_kb_; }
-
- private:
-  Descendants family_;
-  double last_sample_ = 0;
-  double last_search_ = 0;
-  std::uint64_t peak_kb_ = 0;
-};
 
 }  // namespace
 
@@ -152,13 +207,24 @@ std::optional<ProcessEnd> ProcessMonitor::run(char* const* arguments, const Proc
   const std::uint64_t most_kb = limits.memory_kb.value_or(UINT64_MAX);
   const Stopwatch watch;
   const pid_t leader = start(arguments);
-  MemoryGauge memory(leader);
+  Descendants descendants(leader);
+  std::uint64_t peak_kb = 0;
+  // No more often than is cheap.
+  auto sample_memory = [&, last_sample = 0.0, last_search = 0.0](double now) mutable {
+    if (now < last_sample + between_memory_samples) return;
+    last_sample = now;
+    if (now >= last_search + between_searches_for_descendants) {
+      last_search = now;
+      descendants.refresh();
+    }
+    peak_kb = std::max(peak_kb, descendants.resident_kb());
+  };
   const auto watch_until = [&](double deadline) {
-    while (!cancelled_ && !has_ended(leader) && memory.peak_kb() <= most_kb) {
+    while (!cancelled_ && !has_ended(leader) && peak_kb <= most_kb) {
       const double now = watch.seconds();
       if (now >= deadline) return false;
-      memory.update(now);
-      wait(memory.peak_kb() > most_kb ? 0 : std::min(between_memory_samples, deadline - now));
+      sample_memory(now);
+      wait(peak_kb > most_kb ? 0 : std::min(between_memory_samples, deadline - now));
     }
     return true;
   };
@@ -167,7 +233,7 @@ std::optional<ProcessEnd> ProcessMonitor::run(char* const* arguments, const Proc
     watch_until(limits.seconds + grace_after_sigterm);
   }
 
-  ProcessEnd end{.wall_seconds = watch.seconds(), .peak_memory_kb = memory.peak_kb()};
+  ProcessEnd end{.wall_seconds = watch.seconds(), .peak_memory_kb = peak_kb};
   end_all(leader, end);
   if (end.wall_seconds >= limits.seconds) end.cause = Cause::time_limit;
   if (end.peak_memory_kb > most_kb) end.cause = Cause::memory_limit;

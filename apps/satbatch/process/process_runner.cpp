@@ -13,7 +13,6 @@
 #include <csignal>
 #include <cstring>
 
-#include "satbatch/process/process_monitor.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::batch {
@@ -22,25 +21,25 @@ namespace {
 // A request is the limits, then the arguments, each ended by a zero byte. The reply is a
 // `ProcessEnd`, or the text of an error.
 constexpr std::size_t longest_request = 1 << 16;
-constexpr int warden_channel = 3;
+constexpr int runner_channel = 3;
 
 struct RunnerReply {
   ProcessEnd end;
   std::array<char, 128> error{};
 };
 
-struct Pair {
+struct Ends {
   Descriptor ours;
   Descriptor theirs;
 };
 
-Pair make_pipe() {
+Ends make_pipe() {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC | O_NONBLOCK) != 0) fail_with_errno("cannot open a pipe");
   return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
-Pair make_channel() {
+Ends make_channel() {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     fail_with_errno("cannot open a socket pair");
@@ -50,17 +49,17 @@ Pair make_channel() {
 
 // Makes these the descriptors 0 to 3, and closes the caller's and the other runners'.
 void keep_only(std::array<int, 4> kept) {
-  const int past_ours = std::max(std::ranges::max(kept), warden_channel) + 1;
+  const int past_ours = std::max(std::ranges::max(kept), runner_channel) + 1;
   for (int& number : kept) number = fcntl(number, F_DUPFD, past_ours);
-  for (int place = 0; place <= warden_channel; ++place) dup2(kept[place], place);
-  for (int other = warden_channel + 1; other <= std::ranges::max(kept); ++other) close(other);
-  fcntl(warden_channel, F_SETFD, FD_CLOEXEC);
+  for (int place = 0; place <= runner_channel; ++place) dup2(kept[place], place);
+  for (int other = runner_channel + 1; other <= std::ranges::max(kept); ++other) close(other);
+  fcntl(runner_channel, F_SETFD, FD_CLOEXEC);
 }
 
 void serve_requests() {
-  ProcessMonitor watch(warden_channel);
+  ProcessMonitor monitor(runner_channel);
   std::vector<char> request(longest_request);
-  for (ssize_t size = 0; (size = recv(warden_channel, request.data(), request.size(), 0)) > 0;) {
+  for (ssize_t size = 0; (size = recv(runner_channel, request.data(), request.size(), 0)) > 0;) {
     ProcessLimits limits;
     std::memcpy(static_cast<void*>(&limits), request.data(), sizeof limits);
     std::vector<char*> arguments;
@@ -71,14 +70,14 @@ void serve_requests() {
     arguments.push_back(nullptr);
     // All runs share the pipes, and the last may have changed their mode.
     for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) fcntl(stream, F_SETFL, 0);
-    const std::optional<ProcessEnd> end = watch.run(arguments.data(), limits);
+    const std::optional<ProcessEnd> end = monitor.run(arguments.data(), limits);
     if (!end) return;
     const RunnerReply reply{*end};
-    send(warden_channel, &reply, sizeof reply, MSG_NOSIGNAL);
+    send(runner_channel, &reply, sizeof reply, MSG_NOSIGNAL);
   }
 }
 
-[[noreturn]] void be_warden(const ScratchFolder& scratch) {
+[[noreturn]] void runner_main(const ScratchFolder& scratch) {
   // Out of reach of what is aimed at the caller's process group or name.
   setpgid(0, 0);
   prctl(PR_SET_NAME, "satbatch-runner");
@@ -87,11 +86,11 @@ void serve_requests() {
   } catch (const std::exception& error) {
     RunnerReply reply;
     std::string_view(error.what()).copy(reply.error.data(), reply.error.size() - 1);
-    send(warden_channel, &reply, sizeof reply, MSG_NOSIGNAL);
+    send(runner_channel, &reply, sizeof reply, MSG_NOSIGNAL);
   }
   // Other workers may use the scratch folder until the caller hangs up or dies.
-  shutdown(warden_channel, SHUT_WR);
-  for (char ignored = 0; recv(warden_channel, &ignored, 1, 0) > 0;) {
+  shutdown(runner_channel, SHUT_WR);
+  for (char ignored = 0; recv(runner_channel, &ignored, 1, 0) > 0;) {
   }
   scratch.remove();
   _exit(0);
@@ -110,14 +109,14 @@ bool relay(const Descriptor& pipe, const ProcessRunner::Sink& sink) {
 ProcessRunner::ProcessRunner(const ScratchFolder& scratch) {
   const Descriptor nothing(open("/dev/null", O_RDONLY | O_CLOEXEC));
   if (!nothing) fail_with_errno("cannot open /dev/null");
-  Pair output = make_pipe();
-  Pair errors = make_pipe();
-  Pair channel = make_channel();
+  Ends output = make_pipe();
+  Ends errors = make_pipe();
+  Ends channel = make_channel();
   process_ = fork();
   if (process_ < 0) fail_with_errno("cannot start a process");
   if (process_ == 0) {
     keep_only({nothing.get(), output.theirs.get(), errors.theirs.get(), channel.theirs.get()});
-    be_warden(scratch);
+    runner_main(scratch);
   }
   channel_ = std::move(channel.ours);
   output_ = std::move(output.ours);
@@ -147,18 +146,13 @@ ProcessEnd ProcessRunner::run(const std::vector<std::string>& arguments,
     if (events[0].revents != 0) relay(output_, output);
     if (events[1].revents != 0) relay(errors_, errors);
   }
-  const ProcessEnd end = receive_end();
+  RunnerReply reply;
+  if (recv(channel_.get(), &reply, sizeof reply, 0) <= 0) throw Interrupted();
+  if (reply.error[0] != '\0') throw Error(reply.error.data());
   // Every writer is dead by now, so this ends, and leaves the pipes empty for the next run.
   while (!stop.stop_requested() && (relay(output_, output) || relay(errors_, errors))) {
   }
   if (stop.stop_requested()) throw Interrupted();
-  return end;
-}
-
-ProcessEnd ProcessRunner::receive_end() {
-  RunnerReply reply;
-  if (recv(channel_.get(), &reply, sizeof reply, 0) <= 0) throw Interrupted();
-  if (reply.error[0] != '\0') throw Error(reply.error.data());
   return reply.end;
 }
 

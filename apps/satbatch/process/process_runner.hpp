@@ -32,8 +32,6 @@ class ProcessRunner {
                  const Sink& output, const Sink& errors, const std::stop_token& stop = {});
 
  private:
-  ProcessEnd receive_end();
-
   pid_t process_ = 0;
   Descriptor channel_;
   Descriptor output_;

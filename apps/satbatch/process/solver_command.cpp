@@ -12,7 +12,6 @@
 #include <fmt/format.h>
 
 #include "satbatch/process/execution.hpp"
-#include "satbatch/results/checksum.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::batch {
@@ -112,8 +111,8 @@ std::string own_program(std::string_view name) {
   return path;
 }
 
-SolverCommand::SolverCommand(std::string text, bool check_proofs, ProcessRunner& runner)
-    : text_(std::move(text)), words_(split_command(text_)) {
+SolverCommand::SolverCommand(std::string_view text, bool check_proofs, ProcessRunner& runner)
+    : words_(split_command(text)) {
   if (words_.empty()) throw Error("a solver's command is empty");
   if (writes_proof() && !check_proofs) throw Error("{proof} in a solver needs --check-proofs");
   words_[0] = find_program(words_[0]);
@@ -128,6 +127,10 @@ SolverCommand::SolverCommand(std::string text, bool check_proofs, ProcessRunner&
     if (word.starts_with("/dev/") || !is_file(word) || access(word.c_str(), R_OK) != 0) continue;
     version_ += (version_.empty() ? "" : " ") + to_string(checksum_of(word));
   }
+  if (is_ours_ && has_option("--format") && !mentions("competition")) {
+    throw Error(
+        fmt::format("satbatch reads only --format competition, so leave it out of: {}", text));
+  }
   if (is_ours_) add_own_options(name, check_proofs);
   if (!mentions("{}")) words_.emplace_back("{}");
 }
@@ -136,10 +139,6 @@ void SolverCommand::add_own_options(std::string_view name, bool check_proofs) {
   const auto add = [this](const char* option, const char* value) {
     if (!has_option(option)) words_.insert(words_.begin() + 1, {option, value});
   };
-  if (has_option("--format") && !mentions("competition")) {
-    throw Error(
-        fmt::format("satbatch reads only --format competition, so leave it out of: {}", text_));
-  }
   add("--format", "competition");
   if (name != "dpll") add("--seed", "{seed}");
   if (name == "satsolve" && check_proofs) add("--proof", "{proof}");

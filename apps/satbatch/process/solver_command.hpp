@@ -19,9 +19,8 @@ std::string own_program(std::string_view name);
 class SolverCommand {
  public:
   /// Finds the program, or throws `Error`. The runner asks those named as ours for their version.
-  SolverCommand(std::string text, bool check_proofs, ProcessRunner& runner);
+  SolverCommand(std::string_view text, bool check_proofs, ProcessRunner& runner);
 
-  const std::string& text() const { return text_; }
   const std::string& program() const { return words_.front(); }
   /// Changes whenever the program, or a script that it is given, does.
   const std::string& version() const { return version_; }
@@ -37,7 +36,6 @@ class SolverCommand {
   bool has_option(std::string_view name) const;
   void add_own_options(std::string_view name, bool check_proofs);
 
-  std::string text_;
   std::vector<std::string> words_;
   std::string version_;
   bool is_ours_ = false;

@@ -1,5 +1,3 @@
-#include "satbatch/report/report_page.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -10,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "page_text.hpp"
-#include "satbatch/report/summary.hpp"
+#include "satbatch/report/report.hpp"
 
 namespace satkit::batch {
 namespace {

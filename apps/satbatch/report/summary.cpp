@@ -1,8 +1,8 @@
-#include "satbatch/report/summary.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
+
+#include "satbatch/report/report.hpp"
 
 namespace satkit::batch {
 namespace {

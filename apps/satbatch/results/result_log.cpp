@@ -24,8 +24,8 @@ constexpr double seconds_worth_syncing = 1;
 void lock_or_refuse(const Descriptor& file, int kind, const std::string& path) {
   const bool is_held = flock(file.get(), kind | LOCK_NB) != 0 && errno == EWOULDBLOCK;
   // The last holder may have put another file in its place since this one was opened.
-  struct stat facts{};
-  if (is_held || (fstat(file.get(), &facts) == 0 && facts.st_nlink == 0)) {
+  struct stat status{};
+  if (is_held || (fstat(file.get(), &status) == 0 && status.st_nlink == 0)) {
     throw Error(fmt::format("another satbatch is writing {}", path));
   }
 }
@@ -108,18 +108,18 @@ void ResultLog::remove_rows(const RowTest& is_unwanted) {
 
 void ResultLog::finish() {
   sync();
-  if (Compressor::for_name(path_)) rewrite(no_row, OutputFile::Packing::by_name);
+  if (Codec::compressor_for(path_)) rewrite(no_row, OutputFile::Packing::by_name);
 }
 
 // The lock binds only satbatch. A spreadsheet, say, can still save over the file.
 void ResultLog::require_unchanged() const {
-  if (std::cmp_equal(facts().st_size, size_)) return;
+  if (std::cmp_equal(status().st_size, size_)) return;
   throw Error(fmt::format("another program has changed {}; --resume goes on from what it holds now",
                           path_));
 }
 
 void ResultLog::rescue_if_replaced() const {
-  if (facts().st_nlink != 0) return;
+  if (status().st_nlink != 0) return;
   std::string rescued = path_ + ".rescued";
   while (std::filesystem::exists(rescued)) rescued += '+';
   OutputFile output(rescued);
@@ -175,7 +175,7 @@ void ResultLog::write_at(std::uint64_t offset, std::string_view bytes) const {
   }
 }
 
-struct stat ResultLog::facts() const {
+struct stat ResultLog::status() const {
   struct stat found{};
   if (fstat(file_.get(), &found) != 0) fail_with_errno("cannot write " + path_);
   return found;

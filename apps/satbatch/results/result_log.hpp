@@ -39,7 +39,7 @@ class ResultLog {
   void append(std::string_view bytes);
   void write_at(std::uint64_t offset, std::string_view bytes) const;
   void sync() const;
-  struct stat facts() const;
+  struct stat status() const;
 
   std::string path_;
   Descriptor file_;

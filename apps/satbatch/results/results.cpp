@@ -17,8 +17,8 @@ namespace {
 
 auto run_key(const Row& row) { return std::tie(row.file, row.solver, row.seed); }
 
-// The less a row shows, the later it comes.
-int blandness(const Row& row) {
+// Of the rows of a doubled run, the one that shows most ranks first.
+int evidence_rank(const Row& row) {
   if (row.status() == RunStatus::wrong) return 0;
   if (!row.is_solved()) return 4;
   if (row.model) return 1;
@@ -28,7 +28,7 @@ int blandness(const Row& row) {
 bool comes_before(const Row& left, const Row& right) {
   if (run_key(left) != run_key(right)) return run_key(left) < run_key(right);
   const auto rank = [](const Row& row) {
-    return std::tuple(blandness(row), row.status(), row.checksum, row.wall_seconds);
+    return std::tuple(evidence_rank(row), row.status(), row.checksum, row.wall_seconds);
   };
   return rank(left) < rank(right);
 }
@@ -57,17 +57,17 @@ void use_earlier_folder(std::span<Row> rows, std::optional<Plan>& plan,
   if (plan) files.add(*plan);
   const std::string folder = files.folder();
 
-  const auto twin = std::ranges::find_if(
+  const auto same = std::ranges::find_if(
       earlier, [&](const KnownFiles& other) { return other.has_problems_of(files); });
-  if (twin == earlier.end()) return earlier.push_back(std::move(files));
-  const std::string first_folder = twin->folder();
+  if (same == earlier.end()) return earlier.push_back(std::move(files));
+  const std::string first_folder = same->folder();
   if (folder != first_folder) {
     warn(printable(fmt::format("'{}' and '{}' hold the same problems, which count once",
                                first_folder, folder)));
   }
   for (Row& row : rows) {
     row.file.replace(0, folder.size(), first_folder);
-    twin->add(row);
+    same->add(row);
   }
   if (!plan) return;
   for (std::string& file : plan->files) file.replace(0, folder.size(), first_folder);

@@ -9,11 +9,20 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "satbatch/results/checksum.hpp"
 #include "satkit/assignment.hpp"
+#include "satkit/limits.hpp"
 #include "satkit/result.hpp"
 
 namespace satkit::batch {
+
+/// The CRC-64/XZ of a file's bytes, by which it is known under any name and on any machine.
+enum class Checksum : std::uint64_t {};
+
+/// Throws `Error` if the file cannot be read, and `Interrupted` at the limits.
+Checksum checksum_of(const std::string& path, const Limits& limits = {});
+
+/// `crc64:` and 16 hexadecimal digits.
+std::string to_string(Checksum checksum);
 
 enum class RunStatus { sat, unsat, unknown, timeout, memout, crash, error, wrong };
 

@@ -1,7 +1,14 @@
 #include "satbatch/run/batch.hpp"
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <utility>
 
@@ -10,18 +17,123 @@
 #include "core/work/threads.hpp"
 #include "satbatch/results/file_names.hpp"
 #include "satbatch/results/result_file.hpp"
-#include "satbatch/run/machine_fault.hpp"
-#include "satbatch/run/resumption.hpp"
 
 namespace satkit::batch {
+
+// One run to do.
+struct Task {
+  // What the runs of one file share. It lasts while one of them is at work or next in line.
+  struct Shared {
+    std::mutex reading;
+    std::optional<ProblemFile> problem;
+    std::mutex proving;
+    std::optional<RunOutcome> proved_by_satsolve;
+  };
+
+  Plan::Run run;
+  std::shared_ptr<Shared> shared;
+};
+
+// Hands the runs that are still to do to the workers, in the plan's order.
+class RunQueue {
+ public:
+  RunQueue(const Plan& plan, Shard shard) : plan_(&plan), is_due_(plan.size()) {
+    for (std::size_t index = 0; index < plan.size(); ++index) {
+      is_due_[index] = shard.has_file(plan[index].file);
+    }
+  }
+
+  // Call before the first `next`.
+  void mark_done(std::size_t index) { is_due_[index] = false; }
+  // The shard's runs that are not marked.
+  std::size_t size() const { return std::count(is_due_.begin(), is_due_.end(), true); }
+
+  std::optional<Task> next() {
+    const std::scoped_lock lock(mutex_);
+    while (next_ < is_due_.size() && !is_due_[next_]) ++next_;
+    if (next_ == is_due_.size()) return std::nullopt;
+    const Plan::Run run = (*plan_)[next_++];
+    const bool is_same_file = last_ && last_->run.file == run.file;
+    last_ = Task{run, is_same_file ? std::move(last_->shared) : std::make_shared<Task::Shared>()};
+    return last_;
+  }
+
+ private:
+  const Plan* plan_;
+  std::vector<bool> is_due_;
+  std::mutex mutex_;
+  std::size_t next_ = 0;
+  std::optional<Task> last_;
+};
+
 namespace {
 
 constexpr std::size_t most_runs = 1'000'000'000;
 
-double usual_proof_seconds(double solving_seconds) { return std::max(10 * solving_seconds, 60.0); }
+RunOutcome unchecked(const std::string& reason) { return {RunStatus::unsat, false, reason}; }
+
+// Looks for a fault of the machine after a run of `program` that failed. `detail` is what
+// its checks said.
+std::optional<std::string> find_machine_fault(const Execution& run, const std::string& program,
+                                              std::string_view detail) {
+  const ProcessEnd& end = run.end;
+  // The second is how a shell script reports that the signal ended its solver.
+  if ((end.cause == ProcessEnd::Cause::signal && end.code == SIGXFSZ) ||
+      (end.cause == ProcessEnd::Cause::exit && end.code == 128 + SIGXFSZ)) {
+    return strsignal(SIGXFSZ);
+  }
+  if (end.cause == ProcessEnd::Cause::exit && end.code == status_not_started) {
+    if (access(program.c_str(), X_OK) != 0) return program + " is gone";
+    if (run.complaint.ends_with(std::strerror(ENOMEM))) return run.complaint;
+  }
+  return machine_fault_in(run.complaint + '\n' + std::string(detail));
+}
+
+// Why no more can be written to the file's folder, as a solver may not have said or noticed.
+std::optional<std::string> find_lack_of_room(const ScratchFile& probe) {
+  constexpr off_t least_room = 1 << 16;
+  const Descriptor file(open(probe.path().c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
+  const int failure = file ? posix_fallocate(file.get(), 0, least_room) : errno;
+  // A limit on the size of files that the solver did not meet is no fault.
+  if (failure == 0 || failure == EFBIG) return std::nullopt;
+  return "cannot write in " + probe.path().substr(0, probe.path().rfind('/')) + ": " +
+         std::strerror(failure);
+}
+
+// `fresh` is the same run's row as it would be begun now.
+template <typename Warn>
+void compare_conditions(const Row& old, const Row& fresh, Warn warn_once) {
+  const auto expect_same = [&](const std::string& what, const auto& text_of) {
+    const std::string before = text_of(old);
+    const std::string now = text_of(fresh);
+    if (before != now)
+      warn_once(what,
+                fmt::format("{} differs: earlier rows have {}, new ones {}", what, before, now));
+  };
+  expect_same("the timeout",
+              [](const Row& row) { return fmt::format("{:g} s", row.timeout_seconds); });
+  expect_same("the memory limit", describe_memory_limit);
+  expect_same("the number of jobs", [](const Row& row) { return std::to_string(row.jobs); });
+  expect_same("the shard", [](const Row& row) {
+    return fmt::format("{}/{}", row.shard.index, row.shard.count);
+  });
+  expect_same("the machine", [](const Row& row) { return row.machine; });
+  expect_same("the version of " + old.solver, [](const Row& row) { return row.solver_version; });
+}
+
+// Says so if the file at `path` is not known to be the one that the row is about.
+std::optional<std::string> find_change(const Row& old, const std::string& path,
+                                       const Limits& limits) try {
+  if (checksum_of(path, limits) == old.checksum) return std::nullopt;
+  return old.file + " has changed since its rows were written; they are kept";
+} catch (const Interrupted&) {
+  throw;
+} catch (const Error& error) {
+  return error.what();
+}
 
 // Whether this call was the one that read it.
-bool read_once(RunQueue::Shared& shared, const std::string& path, std::size_t file,
+bool read_once(Task::Shared& shared, const std::string& path, std::size_t file,
                const ScratchFolder& scratch, const std::stop_token& stop) {
   const std::scoped_lock lock(shared.reading);
   if (shared.problem) return false;
@@ -42,13 +154,16 @@ Batch::Batch(BatchOptions options) : options_(std::move(options)) {
     solvers_.emplace_back(text, options_.check_proofs, runners_.front());
   }
   if (options_.check_proofs) {
-    unsat_check_.emplace(
-        options_.proof_seconds.value_or(usual_proof_seconds(options_.limits.seconds)));
+    checker_ = own_program("satcheck");
+    prover_ = own_program("satsolve");
+    const double usual_seconds = std::max(10 * options_.limits.seconds, 60.0);
+    proof_limits_.seconds = options_.proof_seconds.value_or(usual_seconds);
   }
 }
 
 void Batch::run(ProblemFiles files, const BatchObserver& observer, const Limits& limits) {
   plan_ = {std::move(files.paths), options_.solvers, options_.first_seed, options_.runs};
+  paths_ = plan_.files;
   if (plan_.size() > most_runs) throw Error("a batch has at most a billion runs");
   require_room_for_plan(options_.output);
   ResultLog log(options_.output, options_.if_present);
@@ -56,16 +171,17 @@ void Batch::run(ProblemFiles files, const BatchObserver& observer, const Limits&
     take_earlier_names(files.folders, observer.on_warning, limits);
   if (!options_.retry.empty()) log.remove_rows([this](const Row& row) { return is_to_retry(row); });
   RunQueue queue(plan_, options_.shard);
+  const std::size_t total = queue.size();
   mark_earlier_runs(queue, observer.on_warning, limits);
   write_plan(plan_, options_.output, observer.on_warning);
 
   std::mutex recording;
-  std::size_t done = queue.marked_count();
-  observer.on_progress(done, queue.size());
+  std::size_t done = total - queue.size();
+  observer.on_progress(done, total);
   const auto work = [&](const Worker& worker) {
-    while (const std::optional<RunQueue::Task> task = queue.next()) {
+    while (const std::optional<Task> task = queue.next()) {
       if (worker.limits.reached()) throw Interrupted();
-      const bool is_first = read_once(*task->shared, path_of(task->run.file), task->run.file,
+      const bool is_first = read_once(*task->shared, paths_[task->run.file], task->run.file,
                                       scratch_, worker.limits.stop);
       Row row = perform(*task, worker.index, worker.limits.stop);
       const std::scoped_lock lock(recording);
@@ -73,7 +189,7 @@ void Batch::run(ProblemFiles files, const BatchObserver& observer, const Limits&
         std::ranges::for_each(task->shared->problem->warnings(), observer.on_input_warning);
       log.add(row);
       observer.on_row(row);
-      observer.on_progress(++done, queue.size());
+      observer.on_progress(++done, total);
     }
   };
   try {
@@ -101,6 +217,7 @@ void Batch::take_earlier_names(const std::set<std::string>& folders, const Warni
     paths.emplace(std::move(names[file]), std::move(plan_.files[file]));
   }
   plan_.files.clear();
+  paths_.clear();
   for (auto& [name, path] : paths) {
     plan_.files.push_back(name);
     paths_.push_back(std::move(path));
@@ -113,14 +230,29 @@ bool Batch::is_to_retry(const Row& row) const {
          options_.shard.has_file(plan_[*index].file);
 }
 
+// Warns, once for each kind, where the rows of an earlier start cannot be compared with new ones.
 void Batch::mark_earlier_runs(RunQueue& queue, const WarningSink& warn,
                               const Limits& limits) const {
-  Resumption resumption(warn, limits);
+  std::set<std::string> warned;
+  const auto warn_once = [&](const std::string& kind, const std::string& warning) {
+    if (warned.insert(kind).second) warn(printable(warning));
+  };
+  std::string last_file;
   const auto mark = [&](const Row& old, std::uint64_t /*status_offset*/) {
     const std::optional<std::size_t> index = plan_.index_of(old);
-    if (!index) return resumption.note_unplanned(old);
+    if (!index) {
+      return warn_once(
+          "",
+          fmt::format(
+              "some earlier rows are of runs that are not asked for now, such as {}; they are kept",
+              name_run(old.file, old.solver, old.seed)));
+    }
     queue.mark_done(*index);
-    resumption.compare(old, begin_row(plan_[*index]), path_of(plan_[*index].file));
+    const Plan::Run run = plan_[*index];
+    compare_conditions(old, begin_row(run), warn_once);
+    if (!old.checksum || std::exchange(last_file, old.file) == old.file) return;
+    if (const auto change = find_change(old, paths_[run.file], limits))
+      warn_once(old.file, *change);
   };
   read_rows(options_.output, mark, limits);
 }
@@ -137,7 +269,7 @@ Row Batch::begin_row(const Plan::Run& run) const {
           .machine = machine_};
 }
 
-Row Batch::perform(const RunQueue::Task& task, unsigned worker, const std::stop_token& stop) {
+Row Batch::perform(const Task& task, unsigned worker, const std::stop_token& stop) {
   ProblemFile& problem = *task.shared->problem;
   Row row = begin_row(task.run);
   row.checksum = problem.checksum();
@@ -160,7 +292,7 @@ Row Batch::perform(const RunQueue::Task& task, unsigned worker, const std::stop_
   row.effort = run.effort;
   row.outcome = judge(run, problem.kb());
   row.answer = row.has_checked_model() ? Status::sat : answer_of(run);
-  if (row.status() == RunStatus::unsat && unsat_check_) {
+  if (row.status() == RunStatus::unsat && options_.check_proofs) {
     row.outcome = check_unsat(task, proof.path(), runners_[worker], stop);
   }
   require_sound_machine(row, run, solver, worker);
@@ -177,7 +309,7 @@ void Batch::require_sound_machine(const Row& row, const Execution& run, const So
   const bool met_limit =
       row.status() == RunStatus::timeout || run.end.cause == ProcessEnd::Cause::memory_limit;
   const bool has_failed = !row.is_solved() && !met_limit;
-  if (row.outcome.verified || (!has_failed && !unsat_check_)) return;
+  if (row.outcome.verified || (!has_failed && !options_.check_proofs)) return;
   std::optional<std::string> fault = find_lack_of_room({scratch_, fmt::format("probe-{}", worker)});
   if (!fault) fault = find_machine_fault(run, solver.program(), row.outcome.detail);
   // Another worker may have found it, and made room since.
@@ -189,39 +321,50 @@ void Batch::require_sound_machine(const Row& row, const Execution& run, const So
       name_run(row.file, row.solver, row.seed), printable(*fault)));
 }
 
-RunOutcome Batch::check_unsat(const RunQueue::Task& task, const std::string& proof,
-                              ProcessRunner& runner, const std::stop_token& stop) const {
-  RunQueue::Shared& shared = *task.shared;
+// Where the check cannot be finished, the answer stays `unsat` and unverified.
+RunOutcome Batch::check_unsat(const Task& task, const std::string& proof, ProcessRunner& runner,
+                              const std::stop_token& stop) const {
+  Task::Shared& shared = *task.shared;
   if (solvers_[task.run.solver].writes_proof()) {
-    return unsat_check_->check(*shared.problem, proof, runner, stop);
+    return run_checker(*shared.problem, proof, runner, stop);
   }
   const std::scoped_lock lock(shared.proving);
-  if (!shared.second_opinion) {
-    shared.second_opinion = unsat_check_->prove(*shared.problem, proof, runner, stop);
+  if (!shared.proved_by_satsolve) {
+    shared.proved_by_satsolve = run_prover(*shared.problem, proof, runner, stop);
   }
-  return *shared.second_opinion;
+  return *shared.proved_by_satsolve;
 }
 
-RunQueue::RunQueue(const Plan& plan, Shard shard) : plan_(&plan), is_due_(plan.size()) {
-  for (std::size_t index = 0; index < plan.size(); ++index) {
-    is_due_[index] = shard.has_file(plan[index].file);
-    if (is_due_[index]) ++size_;
+RunOutcome Batch::run_checker(ProblemFile& problem, const std::string& proof, ProcessRunner& runner,
+                              const std::stop_token& stop) const {
+  std::string said;
+  std::string complaint;
+  const ProcessEnd end = runner.run({checker_, problem.plain_argument(), "--proof", proof},
+                                    proof_limits_, keep_start(said), keep_start(complaint), stop);
+  const bool exited = end.cause == ProcessEnd::Cause::exit;
+  if (exited && end.code == 0) return {RunStatus::unsat, true};
+  if (exited && said.starts_with("rejected: ")) {
+    return {RunStatus::wrong, false, "the proof is " + printable(said.substr(0, said.find('\n')))};
   }
+  return unchecked("satcheck did not finish: " + describe_end(end, complaint));
 }
 
-void RunQueue::mark_done(std::size_t index) {
-  if (is_due_[index]) ++marked_count_;
-  is_due_[index] = false;
-}
-
-std::optional<RunQueue::Task> RunQueue::next() {
-  const std::scoped_lock lock(mutex_);
-  while (next_ < is_due_.size() && !is_due_[next_]) ++next_;
-  if (next_ == is_due_.size()) return std::nullopt;
-  const Plan::Run run = (*plan_)[next_++];
-  const bool is_same_file = last_ && last_->run.file == run.file;
-  last_ = Task{run, is_same_file ? std::move(last_->shared) : std::make_shared<Shared>()};
-  return last_;
+// For a solver that writes no proof: has satsolve write one to `proof`, and checks that.
+RunOutcome Batch::run_prover(ProblemFile& problem, const std::string& proof, ProcessRunner& runner,
+                             const std::stop_token& stop) const {
+  const Execution run = execute(runner,
+                                {prover_, problem.plain_argument(), "--format", "competition",
+                                 "--seed", "1", "--proof", proof},
+                                proof_limits_, problem.kb().variable_count(), stop);
+  const RunOutcome answer = judge(run, problem.kb());
+  if (answer.verified) return {RunStatus::wrong, false, "satsolve found a checked model"};
+  if (answer.status != RunStatus::unsat) {
+    return unchecked("satsolve gave no proof: " + describe_end(run.end, run.complaint));
+  }
+  // A fault in this proof is none of the solver whose answer is being checked.
+  const RunOutcome outcome = run_checker(problem, proof, runner, stop);
+  return outcome.verified ? RunOutcome{RunStatus::unsat, true, "proved by satsolve"}
+                          : unchecked("satsolve's proof: " + outcome.detail);
 }
 
 }  // namespace satkit::batch

@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
-#include <memory>
-#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -18,44 +16,11 @@
 #include "satbatch/results/result_log.hpp"
 #include "satbatch/run/folder_walk.hpp"
 #include "satbatch/run/problem_file.hpp"
-#include "satbatch/run/unsat_check.hpp"
 
 namespace satkit::batch {
 
-/// Hands the runs that are still to do to the workers, in the plan's order.
-class RunQueue {
- public:
-  /// What the runs of one file share. It lasts while one of them is at work or next in line.
-  struct Shared {
-    std::mutex reading;
-    std::optional<ProblemFile> problem;
-    std::mutex proving;
-    std::optional<RunOutcome> second_opinion;
-  };
-  struct Task {
-    Plan::Run run;
-    std::shared_ptr<Shared> shared;
-  };
-
-  RunQueue(const Plan& plan, Shard shard);
-
-  /// Call before the first `next`.
-  void mark_done(std::size_t index);
-  /// The shard's runs, and those of them that were marked.
-  std::size_t size() const { return size_; }
-  std::size_t marked_count() const { return marked_count_; }
-
-  std::optional<Task> next();
-
- private:
-  const Plan* plan_;
-  std::vector<bool> is_due_;
-  std::size_t size_ = 0;
-  std::size_t marked_count_ = 0;
-  std::mutex mutex_;
-  std::size_t next_ = 0;
-  std::optional<Task> last_;
-};
+struct Task;
+class RunQueue;
 
 struct BatchOptions {
   std::vector<std::string> solvers;
@@ -98,24 +63,28 @@ class Batch {
                           const Limits& limits);
   void mark_earlier_runs(RunQueue& queue, const WarningSink& warn, const Limits& limits) const;
   bool is_to_retry(const Row& row) const;
-  const std::string& path_of(std::size_t file) const {
-    return (paths_.empty() ? plan_.files : paths_)[file];
-  }
   Row begin_row(const Plan::Run& run) const;
-  Row perform(const RunQueue::Task& task, unsigned worker, const std::stop_token& stop);
+  Row perform(const Task& task, unsigned worker, const std::stop_token& stop);
   void require_sound_machine(const Row& row, const Execution& run, const SolverCommand& solver,
                              unsigned worker);
-  RunOutcome check_unsat(const RunQueue::Task& task, const std::string& proof,
-                         ProcessRunner& runner, const std::stop_token& stop) const;
+  RunOutcome check_unsat(const Task& task, const std::string& proof, ProcessRunner& runner,
+                         const std::stop_token& stop) const;
+  RunOutcome run_checker(ProblemFile& problem, const std::string& proof, ProcessRunner& runner,
+                         const std::stop_token& stop) const;
+  RunOutcome run_prover(ProblemFile& problem, const std::string& proof, ProcessRunner& runner,
+                        const std::stop_token& stop) const;
 
   BatchOptions options_;
   ScratchFolder scratch_;
   std::deque<ProcessRunner> runners_;  // One for each worker.
   std::vector<SolverCommand> solvers_;
-  std::optional<UnsatCheck> unsat_check_;
+  // With `check_proofs`, our executables do that work, under limits of their own.
+  std::string checker_;
+  std::string prover_;
+  ProcessLimits proof_limits_;
   std::string machine_ = describe_machine();
   Plan plan_;
-  std::vector<std::string> paths_;  // Of the plan's files, where they may not be their names.
+  std::vector<std::string> paths_;  // Of the plan's files, whose names may be an earlier start's.
   std::atomic<bool> has_machine_failed_ = false;
 };
 

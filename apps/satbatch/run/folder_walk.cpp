@@ -3,7 +3,6 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <set>
 #include <string_view>
@@ -11,6 +10,7 @@
 
 #include <fmt/format.h>
 
+#include "io/bytes/characters.hpp"
 #include "satbatch/process/posix.hpp"
 #include "satkit/error.hpp"
 
@@ -36,8 +36,7 @@ bool is_among(const fs::path& word, std::string_view words) {
 
 // Only the name decides: a damaged problem must show as an error, and not vanish from the results.
 bool is_plainly_no_problem(std::string name) {
-  for (char& letter : name)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  std::ranges::transform(name, name.begin(), to_lower);
   fs::path plain = name;
   if (is_named_as_compressed(name)) plain = plain.stem();
   if (is_among(plain.extension(), problem_endings)) return false;
@@ -54,8 +53,17 @@ fs::path without_dots(const fs::path& path) {
   return tidy;
 }
 
-class Walk {
+class FolderWalk {
  public:
+  ProblemFiles walk(std::span<const std::string> roots) && {
+    for (const std::string& root : roots) add_root(root);
+    while (!folders_.empty()) list(folders_.extract(folders_.begin()).value().second);
+    std::ranges::sort(found_.paths);
+    found_.paths.erase(std::unique(found_.paths.begin(), found_.paths.end()), found_.paths.end());
+    return std::move(found_);
+  }
+
+ private:
   void add_root(const std::string& root) {
     struct stat facts{};
     if (stat(root.c_str(), &facts) != 0) fail_with_errno("cannot read " + root);
@@ -70,14 +78,6 @@ class Walk {
     }
   }
 
-  ProblemFiles finish() {
-    while (!folders_.empty()) list(folders_.extract(folders_.begin()).value().second);
-    std::ranges::sort(found_.paths);
-    found_.paths.erase(std::unique(found_.paths.begin(), found_.paths.end()), found_.paths.end());
-    return std::move(found_);
-  }
-
- private:
   void add_file(const fs::path& path) { found_.paths.emplace_back(without_dots(path).c_str()); }
 
   void list(const fs::path& folder) {
@@ -115,9 +115,7 @@ bool is_named_as_compressed(const std::string& path) {
 }
 
 ProblemFiles find_problem_files(std::span<const std::string> roots) {
-  Walk walk;
-  for (const std::string& root : roots) walk.add_root(root);
-  return walk.finish();
+  return FolderWalk().walk(roots);
 }
 
 }  // namespace satkit::batch

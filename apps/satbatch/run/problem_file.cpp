@@ -8,64 +8,45 @@
 
 #include <fmt/format.h>
 
+#include "io/bytes/characters.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satbatch/process/posix.hpp"
 #include "satbatch/run/folder_walk.hpp"
-#include "satbatch/run/machine_fault.hpp"
 #include "satkit/read.hpp"
 #include "satkit/write.hpp"
 
 namespace satkit::batch {
 namespace {
 
-/// Whether the strictest solver would read the file as we read `document` from it: comments, an
-/// exact header, and then nothing but clauses that end with 0.
-bool is_plain_dimacs(const std::string& path, const Document& document);
-
-class PlainScan {
- public:
-  explicit PlainScan(const KB& kb)
-      : header_(fmt::format("p cnf {} {}\n", kb.variable_count(), kb.clause_count())),
-        clause_count_(kb.clause_count()) {}
-
-  /// False at the first byte that is not plain.
-  bool accept(char byte) {
-    if (header_matched_ == header_.size()) return accept_in_body(byte);
-    if (in_comment_ || (header_matched_ == 0 && byte == 'c')) {
-      in_comment_ = byte != '\n';
-      return true;
-    }
-    return byte == header_[header_matched_++];
-  }
-
-  bool is_complete() const {
-    return header_matched_ == header_.size() && zeros_ == clause_count_ && previous_ == '\n';
-  }
-
- private:
-  bool accept_in_body(char byte) {
-    if (byte == '0' && (previous_ == ' ' || previous_ == '\n')) ++zeros_;
-    previous_ = byte;
-    return (byte >= '0' && byte <= '9') || byte == '-' || byte == ' ' || byte == '\n';
-  }
-
-  std::string header_;
-  std::size_t clause_count_;
-  std::size_t header_matched_ = 0;
-  std::size_t zeros_ = 0;
-  bool in_comment_ = false;
-  char previous_ = '\n';
-};
-
+// Whether the strictest solver would read the file as we read `document` from it: comments, an
+// exact header, and then nothing but clauses that end with 0.
 bool is_plain_dimacs(const std::string& path, const Document& document) {
   if (document.format != InputFormat::dimacs || !document.warnings.empty()) return false;
-  PlainScan scan(document.kb);
+  const KB& kb = document.kb;
+  const std::string header = fmt::format("p cnf {} {}\n", kb.variable_count(), kb.clause_count());
+  std::size_t header_matched = 0;
+  std::size_t zeros = 0;
+  bool in_comment = false;
+  char previous = '\n';
+  const auto accept = [&](char byte) {
+    if (header_matched == header.size()) {
+      if (byte == '0' && (previous == ' ' || previous == '\n')) ++zeros;
+      previous = byte;
+      return is_digit(byte) || byte == '-' || byte == ' ' || byte == '\n';
+    }
+    if (in_comment || (header_matched == 0 && byte == 'c')) {
+      in_comment = byte != '\n';
+      return true;
+    }
+    return byte == header[header_matched++];
+  };
   bool is_plain = true;
   read_pieces(path, [&](std::string_view piece) {
-    is_plain = std::ranges::all_of(piece, [&](char byte) { return scan.accept(byte); });
+    is_plain = std::ranges::all_of(piece, accept);
     return is_plain;
   });
-  return is_plain && scan.is_complete();
+  return is_plain && header_matched == header.size() && zeros == kb.clause_count() &&
+         previous == '\n';
 }
 
 }  // namespace
@@ -76,7 +57,10 @@ ProblemFile::ProblemFile(std::string path, std::size_t number, const ScratchFold
   try {
     checksum_ = checksum_of(path_, limits);
     document_ = read_document(argument(), {}, limits);
-    is_part_ = file_starts_with(path_, "c satkit part ");
+    read_pieces(path_, [this](std::string_view start) {
+      is_part_ = start.starts_with("c satkit part ");
+      return false;
+    });
   } catch (const Interrupted&) {
     throw;
   } catch (const InputError& error) {
@@ -97,17 +81,14 @@ ProblemFile::ProblemFile(std::string path, std::size_t number, const ScratchFold
 
 std::string ProblemFile::plain_argument() {
   const std::scoped_lock lock(copy_mutex_);
-  if (!is_copy_settled_) copy_unless_plain();
+  // Some solvers go by the name, and hand such a file to a decompressor.
+  if (!is_copy_settled_ && (is_named_as_compressed(path_) || !is_plain_dimacs(path_, document_))) {
+    OutputFile output(copy_.emplace(*scratch_, fmt::format("problem-{}.cnf", number_)).path());
+    write_kb(kb(), InputFormat::dimacs, [&](std::string_view text) { output.write(text); });
+    output.commit();
+  }
   is_copy_settled_ = true;
   return copy_ ? copy_->path() : argument();
-}
-
-void ProblemFile::copy_unless_plain() {
-  // Some solvers go by the name, and hand such a file to a decompressor.
-  if (!is_named_as_compressed(path_) && is_plain_dimacs(path_, document_)) return;
-  OutputFile output(copy_.emplace(*scratch_, fmt::format("problem-{}.cnf", number_)).path());
-  write_kb(kb(), InputFormat::dimacs, [&](std::string_view text) { output.write(text); });
-  output.commit();
 }
 
 }  // namespace satkit::batch

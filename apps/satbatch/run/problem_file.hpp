@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "satbatch/process/posix.hpp"
-#include "satbatch/results/checksum.hpp"
+#include "satbatch/results/row.hpp"
 #include "satkit/read.hpp"
 
 namespace satkit::batch {
@@ -32,8 +32,6 @@ class ProblemFile {
   std::string plain_argument();
 
  private:
-  void copy_unless_plain();
-
   std::string path_;
   std::size_t number_;
   const ScratchFolder* scratch_;

@@ -8,10 +8,13 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <new>
+#include <tuple>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "core/memory/huge_pages.hpp"
 #include "io/bytes/compression.hpp"
 #include "satkit/error.hpp"
 
@@ -27,13 +30,35 @@ constexpr std::uint64_t max_expansion_ratio = 500;
 
 }  // namespace
 
+void Bytes::append(std::string_view bytes) {
+  std::copy(bytes.begin(), bytes.end(), room(bytes.size()).begin());
+  resize(size_ + bytes.size());
+}
+
+std::span<char> Bytes::room(std::size_t least) {
+  if (!data_ || capacity_ - size_ < least) {
+    const std::size_t capacity = std::max(size_ + least, capacity_ + capacity_ / 2);
+    auto* const grown = static_cast<char*>(std::realloc(data_.get(), capacity + padding));
+    if (grown == nullptr) throw std::bad_alloc();
+    std::ignore = data_.release();
+    data_.reset(grown);
+    capacity_ = capacity;
+    ask_for_huge_pages(std::as_bytes(std::span(grown, capacity + padding)),
+                       HugePages::when_written);
+  }
+  return {data_.get() + size_, capacity_ - size_};
+}
+
+void Bytes::resize(std::size_t size) {
+  size_ = size;
+  std::fill_n(data_.get() + size_, padding, '\0');
+}
+
 ByteStream::ByteStream(const std::string& path, Limits limits)
-    : name_(path == "-" ? "<stdin>" : path),
-      limits_(std::move(limits)),
-      owns_descriptor_(path != "-") {
+    : name_(path == "-" ? "<stdin>" : path), limits_(std::move(limits)) {
   // Without O_NONBLOCK, opening a named pipe waits for its writer and cannot heed the limits.
-  descriptor_ =
-      owns_descriptor_ ? open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK) : STDIN_FILENO;
+  if (path != "-") file_ = Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));
+  descriptor_ = path == "-" ? STDIN_FILENO : file_.get();
   if (descriptor_ < 0) fail(fmt::format("cannot open the file: {}", std::strerror(errno)));
   struct stat status{};
   if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
@@ -47,15 +72,13 @@ ByteStream::ByteStream(std::string_view bytes, std::string name, Limits limits)
       file_size_(bytes.size()),
       memory_(bytes) {}
 
-ByteStream::~ByteStream() {
-  if (owns_descriptor_) close(descriptor_);
-}
+ByteStream::~ByteStream() = default;
 
 std::size_t ByteStream::read(std::span<char> buffer) {
   if (limits_.reached()) throw Interrupted();
   if (!std::exchange(started_, true)) {
-    fetch(Decompressor::signature_size);
-    decompressor_ = Decompressor::for_stream(unused_);
+    fetch(Codec::signature_size);
+    decompressor_ = Codec::decompressor_for(unused_);
     packed_ = decompressor_ != nullptr;
   }
   buffer = buffer.first(std::min(buffer.size(), largest_step));
@@ -88,10 +111,10 @@ std::size_t ByteStream::read_packed(std::span<char> buffer) {
   std::span<char> room = buffer;
   while (room.size() == buffer.size() && (decompressor_ || start_next_stream())) {
     const bool has_input = fetch(1);
-    const Decompressor::State state = decompressor_->unpack(unused_, room);
-    if (state == Decompressor::State::finished) {
+    const Codec::State state = decompressor_->step(unused_, room, false);
+    if (state == Codec::State::finished) {
       decompressor_.reset();
-    } else if (state == Decompressor::State::damaged) {
+    } else if (state == Codec::State::damaged) {
       fail(fmt::format("the {} data is damaged", decompressor_->name()));
     } else if (!has_input && room.size() == buffer.size()) {
       fail(fmt::format("the {} data ends too soon: the file is cut short", decompressor_->name()));
@@ -109,8 +132,8 @@ std::size_t ByteStream::read_packed(std::span<char> buffer) {
 bool ByteStream::start_next_stream() {
   while (fetch(1) && unused_.front() == '\0') unused_.remove_prefix(1);
   if (unused_.empty()) return false;
-  fetch(Decompressor::signature_size);
-  decompressor_ = Decompressor::for_stream(unused_);
+  fetch(Codec::signature_size);
+  decompressor_ = Codec::decompressor_for(unused_);
   if (!decompressor_) fail("the file is damaged: other bytes follow the compressed data");
   return true;
 }
@@ -163,12 +186,6 @@ void ByteStream::require_within_limits(std::uint64_t size) const {
 
 void ByteStream::fail(std::string cause) const {
   throw InputError({.file = name_, .cause = std::move(cause)});
-}
-
-Bytes read_bytes(const std::string& path, const Limits& limits) {
-  Bytes bytes;
-  ByteStream(path, limits).read_into(bytes);
-  return bytes;
 }
 
 }  // namespace satkit

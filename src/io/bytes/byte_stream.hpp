@@ -2,17 +2,46 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "io/bytes/bytes.hpp"
+#include "io/bytes/descriptor.hpp"
 #include "satkit/limits.hpp"
 
 namespace satkit {
 
-class Decompressor;
+class Codec;
+
+/// A buffer that grows without being cleared or, if large, copied. Zeros follow its end, so that a
+/// scanner may look ahead without a test.
+class Bytes {
+ public:
+  static constexpr std::size_t padding = 16;
+
+  explicit Bytes(std::string_view bytes = {}) { append(bytes); }
+
+  std::size_t size() const { return size_; }
+  char* data() { return data_.get(); }
+  std::string_view view() const { return {data_.get(), size_}; }
+
+  void append(std::string_view bytes);
+  /// All the room after the end, at least `least` bytes. Fill some, then `resize`.
+  std::span<char> room(std::size_t least);
+  /// `size` is within the room that there is.
+  void resize(std::size_t size);
+
+ private:
+  struct Free {
+    void operator()(char* data) const { std::free(data); }
+  };
+
+  std::unique_ptr<char, Free> data_;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
 
 /// The most bytes that are read whole, after decompression. A stream may be longer.
 inline constexpr std::uint64_t max_input_bytes = std::uint64_t{16} << 30;
@@ -25,8 +54,6 @@ class ByteStream {
   explicit ByteStream(const std::string& path, Limits limits = {});
   /// `bytes` must outlive the stream.
   ByteStream(std::string_view bytes, std::string name, Limits limits);
-  ByteStream(const ByteStream&) = delete;
-  ByteStream& operator=(const ByteStream&) = delete;
   ~ByteStream();
 
   /// For messages: the path, or "<stdin>".
@@ -52,8 +79,8 @@ class ByteStream {
 
   std::string name_;
   Limits limits_;
-  int descriptor_ = -1;
-  bool owns_descriptor_ = false;
+  Descriptor file_;              // None for standard input or memory.
+  int descriptor_ = -1;          // -1 for memory.
   std::uint64_t file_size_ = 0;  // 0 where it is unknown.
   std::string_view memory_;      // What is left of bytes in memory.
   std::uint64_t raw_count_ = 0;
@@ -62,12 +89,9 @@ class ByteStream {
   bool ended_ = false;
   bool packed_ = false;
   Bytes fetched_;
-  std::string_view unused_;                     // The end of `fetched_`.
-  std::unique_ptr<Decompressor> decompressor_;  // Null between streams.
+  std::string_view unused_;              // The end of `fetched_`.
+  std::unique_ptr<Codec> decompressor_;  // Null between streams.
 };
-
-/// All the decompressed bytes of a file, or of standard input for "-".
-Bytes read_bytes(const std::string& path, const Limits& limits = {});
 
 /// For text whose every byte counts: reads `enough` of the stream's start into `bytes`. UTF-16 and
 /// UTF-32 are read whole and made UTF-8, which gives true. Throws `InputError` if it is no text.

@@ -16,7 +16,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr int window_with_gzip_header = MAX_WBITS + 16;
+enum class Direction { compress, decompress };
 
 // Three of the libraries name the members of their streams alike.
 template <typename Stream, typename Step>
@@ -31,193 +31,139 @@ auto run_step(Stream& stream, std::string_view& input, std::span<char>& output, 
   return status;
 }
 
-template <typename Step>
-std::size_t run_zstd_step(std::string_view& input, std::span<char>& output, Step step) {
-  ZSTD_inBuffer from{input.data(), input.size(), 0};
-  ZSTD_outBuffer to{output.data(), output.size(), 0};
-  const std::size_t status = step(from, to);
-  input.remove_prefix(from.pos);
-  output = output.subspan(to.pos);
-  return status;
-}
-
 // Apart from damaged input, these libraries fail for want of memory alone.
 void require_memory(bool has_worked) {
   if (!has_worked) throw std::bad_alloc();
 }
 
-class Gzip final : public Decompressor {
+class Gzip final : public Codec {
  public:
-  Gzip() { require_memory(inflateInit2(&stream_, window_with_gzip_header) == Z_OK); }
-  ~Gzip() override { inflateEnd(&stream_); }
+  explicit Gzip(Direction direction) : compresses_(direction == Direction::compress) {
+    constexpr int level = 3;
+    constexpr int memory_level = 8;
+    constexpr int window_with_gzip_header = MAX_WBITS + 16;
+    const int status = compresses_
+                           ? deflateInit2(&stream_, level, Z_DEFLATED, window_with_gzip_header,
+                                          memory_level, Z_DEFAULT_STRATEGY)
+                           : inflateInit2(&stream_, window_with_gzip_header);
+    require_memory(status == Z_OK);
+  }
+  ~Gzip() override { compresses_ ? deflateEnd(&stream_) : inflateEnd(&stream_); }
 
   std::string_view name() const override { return "gzip"; }
-  State unpack(std::string_view& input, std::span<char>& output) override {
-    const int status =
-        run_step(stream_, input, output, [this] { return inflate(&stream_, Z_NO_FLUSH); });
+  State step(std::string_view& input, std::span<char>& output, bool is_last) override {
+    const int status = run_step(stream_, input, output, [&] {
+      return (compresses_ ? deflate : inflate)(&stream_, is_last ? Z_FINISH : Z_NO_FLUSH);
+    });
     require_memory(status != Z_MEM_ERROR);
     if (status == Z_STREAM_END) return State::finished;
     return status == Z_OK || status == Z_BUF_ERROR ? State::running : State::damaged;
   }
 
  private:
+  bool compresses_;
   z_stream stream_{};
 };
 
-class Xz final : public Decompressor {
+class Xz final : public Codec {
  public:
   enum class Container { xz, lzma };
 
-  explicit Xz(Container container) : container_(container) {
-    const lzma_ret status = container == Container::xz
-                                ? lzma_stream_decoder(&stream_, most_memory, 0)
-                                : lzma_alone_decoder(&stream_, most_memory);
-    require_memory(status == LZMA_OK);
+  Xz(Direction direction, Container container) : is_xz_(container == Container::xz) {
+    require_memory((direction == Direction::compress ? start_encoder() : start_decoder()) ==
+                   LZMA_OK);
   }
   ~Xz() override { lzma_end(&stream_); }
 
-  std::string_view name() const override { return container_ == Container::xz ? "xz" : "lzma"; }
-  State unpack(std::string_view& input, std::span<char>& output) override {
-    const lzma_ret status =
-        run_step(stream_, input, output, [this] { return lzma_code(&stream_, LZMA_RUN); });
+  std::string_view name() const override { return is_xz_ ? "xz" : "lzma"; }
+  State step(std::string_view& input, std::span<char>& output, bool is_last) override {
+    const lzma_ret status = run_step(stream_, input, output, [&] {
+      return lzma_code(&stream_, is_last ? LZMA_FINISH : LZMA_RUN);
+    });
     require_memory(status != LZMA_MEM_ERROR);
     if (status == LZMA_STREAM_END) return State::finished;
     return status == LZMA_OK || status == LZMA_BUF_ERROR ? State::running : State::damaged;
   }
 
  private:
-  // Above the largest dictionary that the encoder makes, which is 1.5 GiB.
-  static constexpr std::uint64_t most_memory = 2'000'000'000;
-
-  Container container_;
-  lzma_stream stream_{};
-};
-
-class Bzip2 final : public Decompressor {
- public:
-  Bzip2() { require_memory(BZ2_bzDecompressInit(&stream_, 0, 0) == BZ_OK); }
-  ~Bzip2() override { BZ2_bzDecompressEnd(&stream_); }
-
-  std::string_view name() const override { return "bzip2"; }
-  State unpack(std::string_view& input, std::span<char>& output) override {
-    const int status =
-        run_step(stream_, input, output, [this] { return BZ2_bzDecompress(&stream_); });
-    require_memory(status != BZ_MEM_ERROR);
-    if (status == BZ_STREAM_END) return State::finished;
-    return status == BZ_OK ? State::running : State::damaged;
-  }
-
- private:
-  bz_stream stream_{};
-};
-
-class Zstd final : public Decompressor {
- public:
-  Zstd() {
-    require_memory(stream_ != nullptr);
-    // So that what `zstd --long=31` wrote is read.
-    const int widest = ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound;
-    ZSTD_DCtx_setParameter(stream_, ZSTD_d_windowLogMax, widest);
-  }
-  ~Zstd() override { ZSTD_freeDCtx(stream_); }
-
-  std::string_view name() const override { return "zstd"; }
-  State unpack(std::string_view& input, std::span<char>& output) override {
-    const std::size_t status = run_zstd_step(input, output, [this](auto& from, auto& to) {
-      return ZSTD_decompressStream(stream_, &to, &from);
-    });
-    require_memory(ZSTD_getErrorCode(status) != ZSTD_error_memory_allocation);
-    if (ZSTD_isError(status) != 0) return State::damaged;
-    return status == 0 ? State::finished : State::running;
-  }
-
- private:
-  ZSTD_DCtx* stream_ = ZSTD_createDCtx();
-};
-
-class GzipCompressor final : public Compressor {
- public:
-  GzipCompressor() {
-    constexpr int level = 3;
-    constexpr int memory_level = 8;
-    require_memory(deflateInit2(&stream_, level, Z_DEFLATED, window_with_gzip_header, memory_level,
-                                Z_DEFAULT_STRATEGY) == Z_OK);
-  }
-  ~GzipCompressor() override { deflateEnd(&stream_); }
-
-  bool pack(std::string_view& input, std::span<char>& output, bool is_last) override {
-    const int status = run_step(stream_, input, output,
-                                [&] { return deflate(&stream_, is_last ? Z_FINISH : Z_NO_FLUSH); });
-    require_memory(status >= Z_OK);
-    return status == Z_STREAM_END;
-  }
-
- private:
-  z_stream stream_{};
-};
-
-class XzCompressor final : public Compressor {
- public:
-  explicit XzCompressor(Xz::Container container) {
+  lzma_ret start_encoder() {
     constexpr std::uint32_t level = 1;
+    if (is_xz_) return lzma_easy_encoder(&stream_, level, LZMA_CHECK_CRC64);
     lzma_options_lzma options{};
     lzma_lzma_preset(&options, level);
-    require_memory((container == Xz::Container::xz
-                        ? lzma_easy_encoder(&stream_, level, LZMA_CHECK_CRC64)
-                        : lzma_alone_encoder(&stream_, &options)) == LZMA_OK);
-  }
-  ~XzCompressor() override { lzma_end(&stream_); }
-
-  bool pack(std::string_view& input, std::span<char>& output, bool is_last) override {
-    const lzma_ret status = run_step(stream_, input, output, [&] {
-      return lzma_code(&stream_, is_last ? LZMA_FINISH : LZMA_RUN);
-    });
-    require_memory(status == LZMA_OK || status == LZMA_STREAM_END);
-    return status == LZMA_STREAM_END;
+    return lzma_alone_encoder(&stream_, &options);
   }
 
- private:
+  lzma_ret start_decoder() {
+    // Above the largest dictionary that the encoder makes, which is 1.5 GiB.
+    constexpr std::uint64_t most_memory = 2'000'000'000;
+    return is_xz_ ? lzma_stream_decoder(&stream_, most_memory, 0)
+                  : lzma_alone_decoder(&stream_, most_memory);
+  }
+
+  bool is_xz_;
   lzma_stream stream_{};
 };
 
-class Bzip2Compressor final : public Compressor {
+class Bzip2 final : public Codec {
  public:
-  Bzip2Compressor() {
+  explicit Bzip2(Direction direction) : compresses_(direction == Direction::compress) {
     constexpr int block_size = 9;  // Smaller blocks are hardly faster.
-    require_memory(BZ2_bzCompressInit(&stream_, block_size, 0, 0) == BZ_OK);
+    const int status = compresses_ ? BZ2_bzCompressInit(&stream_, block_size, 0, 0)
+                                   : BZ2_bzDecompressInit(&stream_, 0, 0);
+    require_memory(status == BZ_OK);
   }
-  ~Bzip2Compressor() override { BZ2_bzCompressEnd(&stream_); }
+  ~Bzip2() override { compresses_ ? BZ2_bzCompressEnd(&stream_) : BZ2_bzDecompressEnd(&stream_); }
 
-  bool pack(std::string_view& input, std::span<char>& output, bool is_last) override {
+  std::string_view name() const override { return "bzip2"; }
+  State step(std::string_view& input, std::span<char>& output, bool is_last) override {
     const int status = run_step(stream_, input, output, [&] {
-      return BZ2_bzCompress(&stream_, is_last ? BZ_FINISH : BZ_RUN);
+      return compresses_ ? BZ2_bzCompress(&stream_, is_last ? BZ_FINISH : BZ_RUN)
+                         : BZ2_bzDecompress(&stream_);
     });
-    require_memory(status >= BZ_OK);
-    return status == BZ_STREAM_END;
+    require_memory(status != BZ_MEM_ERROR);
+    if (status == BZ_STREAM_END) return State::finished;
+    return status >= BZ_OK ? State::running : State::damaged;
   }
 
  private:
+  bool compresses_;
   bz_stream stream_{};
 };
 
-class ZstdCompressor final : public Compressor {
+class Zstd final : public Codec {
  public:
-  ZstdCompressor() {
-    require_memory(stream_ != nullptr);
-    ZSTD_CCtx_setParameter(stream_, ZSTD_c_checksumFlag, 1);
+  explicit Zstd(Direction direction) {
+    if (direction == Direction::compress) {
+      encoder_.reset(ZSTD_createCCtx());
+      require_memory(encoder_ != nullptr);
+      ZSTD_CCtx_setParameter(encoder_.get(), ZSTD_c_checksumFlag, 1);
+    } else {
+      decoder_.reset(ZSTD_createDCtx());
+      require_memory(decoder_ != nullptr);
+      // So that what `zstd --long=31` wrote is read.
+      const int widest = ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound;
+      ZSTD_DCtx_setParameter(decoder_.get(), ZSTD_d_windowLogMax, widest);
+    }
   }
-  ~ZstdCompressor() override { ZSTD_freeCCtx(stream_); }
 
-  bool pack(std::string_view& input, std::span<char>& output, bool is_last) override {
-    const std::size_t left = run_zstd_step(input, output, [&](auto& from, auto& to) {
-      return ZSTD_compressStream2(stream_, &to, &from, is_last ? ZSTD_e_end : ZSTD_e_continue);
-    });
-    require_memory(ZSTD_isError(left) == 0);
-    return is_last && left == 0;
+  std::string_view name() const override { return "zstd"; }
+  State step(std::string_view& input, std::span<char>& output, bool is_last) override {
+    ZSTD_inBuffer from{input.data(), input.size(), 0};
+    ZSTD_outBuffer to{output.data(), output.size(), 0};
+    const ZSTD_EndDirective ending = is_last ? ZSTD_e_end : ZSTD_e_continue;
+    const std::size_t left = encoder_ ? ZSTD_compressStream2(encoder_.get(), &to, &from, ending)
+                                      : ZSTD_decompressStream(decoder_.get(), &to, &from);
+    input.remove_prefix(from.pos);
+    output = output.subspan(to.pos);
+    require_memory(ZSTD_getErrorCode(left) != ZSTD_error_memory_allocation);
+    if (ZSTD_isError(left) != 0) return State::damaged;
+    return left == 0 && (decoder_ || is_last) ? State::finished : State::running;
   }
 
  private:
-  ZSTD_CCtx* stream_ = ZSTD_createCCtx();
+  std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> encoder_{nullptr, ZSTD_freeCCtx};
+  std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> decoder_{nullptr, ZSTD_freeDCtx};
 };
 
 // The second mark is that of a frame to be skipped, with which pzstd begins.
@@ -237,23 +183,25 @@ bool starts_bzip2(std::string_view start) {
 
 }  // namespace
 
-std::unique_ptr<Decompressor> Decompressor::for_stream(std::string_view start) {
-  if (start.starts_with("\x1f\x8b")) return std::make_unique<Gzip>();
-  if (start.starts_with("\xfd\x37zX")) return std::make_unique<Xz>(Xz::Container::xz);
-  if (start.starts_with("\x5d\0\0"sv)) return std::make_unique<Xz>(Xz::Container::lzma);
-  if (starts_bzip2(start)) return std::make_unique<Bzip2>();
-  if (starts_zstd(start)) return std::make_unique<Zstd>();
+std::unique_ptr<Codec> Codec::decompressor_for(std::string_view start) {
+  using enum Direction;
+  if (start.starts_with("\x1f\x8b")) return std::make_unique<Gzip>(decompress);
+  if (start.starts_with("\xfd\x37zX")) return std::make_unique<Xz>(decompress, Xz::Container::xz);
+  if (start.starts_with("\x5d\0\0"sv)) return std::make_unique<Xz>(decompress, Xz::Container::lzma);
+  if (starts_bzip2(start)) return std::make_unique<Bzip2>(decompress);
+  if (starts_zstd(start)) return std::make_unique<Zstd>(decompress);
   return nullptr;
 }
 
-std::unique_ptr<Compressor> Compressor::for_name(std::string_view name) {
+std::unique_ptr<Codec> Codec::compressor_for(std::string_view name) {
+  using enum Direction;
   const std::size_t dot = name.rfind('.');
   const std::string_view ending = dot == std::string_view::npos ? "" : name.substr(dot);
-  if (is_word(ending, ".gz")) return std::make_unique<GzipCompressor>();
-  if (is_word(ending, ".xz")) return std::make_unique<XzCompressor>(Xz::Container::xz);
-  if (is_word(ending, ".lzma")) return std::make_unique<XzCompressor>(Xz::Container::lzma);
-  if (is_word(ending, ".bz2")) return std::make_unique<Bzip2Compressor>();
-  if (is_word(ending, ".zst")) return std::make_unique<ZstdCompressor>();
+  if (is_word(ending, ".gz")) return std::make_unique<Gzip>(compress);
+  if (is_word(ending, ".xz")) return std::make_unique<Xz>(compress, Xz::Container::xz);
+  if (is_word(ending, ".lzma")) return std::make_unique<Xz>(compress, Xz::Container::lzma);
+  if (is_word(ending, ".bz2")) return std::make_unique<Bzip2>(compress);
+  if (is_word(ending, ".zst")) return std::make_unique<Zstd>(compress);
   return nullptr;
 }
 

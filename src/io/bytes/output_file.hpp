@@ -2,13 +2,12 @@
 
 #include <cstdio>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/bytes/compression.hpp"
-#include "io/bytes/draft.hpp"
+#include "io/bytes/descriptor.hpp"
 
 namespace satkit {
 
@@ -24,6 +23,7 @@ class OutputFile {
   static bool is_stream(const std::string& path);
 
   explicit OutputFile(std::string path, Packing packing = Packing::by_name);
+  ~OutputFile();
 
   /// Under whatever name.
   bool is_standard_output() const { return is_standard_output_; }
@@ -34,6 +34,7 @@ class OutputFile {
   void commit();
 
  private:
+  class Draft;
   struct Close {
     void operator()(std::FILE* file) const;
   };
@@ -44,9 +45,9 @@ class OutputFile {
   [[noreturn]] void fail() const;
 
   std::string path_;
-  std::optional<Draft> draft_;
+  std::unique_ptr<Draft> draft_;
   std::unique_ptr<std::FILE, Close> file_;
-  std::unique_ptr<Compressor> compressor_;
+  std::unique_ptr<Codec> compressor_;
   std::vector<char> packed_;
   bool is_standard_output_ = false;
 };

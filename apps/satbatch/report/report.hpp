@@ -2,10 +2,13 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "satbatch/results/row.hpp"
+#include "satbatch/results/results.hpp"
 
 namespace satkit::batch {
 
@@ -38,5 +41,9 @@ class Summary {
 
   std::vector<Tally> tallies_;
 };
+
+/// Writes the report, one HTML page that loads nothing. `notes` are cautions for its reader.
+void write_report_page(const Results& results, std::span<const std::string> notes,
+                       const std::function<void(std::string_view)>& write);
 
 }  // namespace satkit::batch
