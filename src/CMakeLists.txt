@@ -4,6 +4,9 @@ find_package(ZLIB REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_package(BZip2 REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/libraries.cmake)
+if(satkit_missing)
+  message(FATAL_ERROR "satkit needs the library and the header of ${satkit_missing}.")
+endif()
 
 # Compiled once, for the static and the shared library.
 add_library(satkit_objects OBJECT)
@@ -33,6 +36,13 @@ foreach(target IN ITEMS satkit_objects ${libraries})
   target_link_libraries(${target}
     PUBLIC fmt::fmt Threads::Threads
     PRIVATE ZLIB::ZLIB LibLZMA::LibLZMA BZip2::BZip2 satkit::zstd satkit::gmp)
+endforeach()
+
+# A project without C++ links by its C compiler, which leaves out the C++ runtime.
+set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM cxx_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+foreach(library IN LISTS cxx_runtime)
+  target_link_libraries(satkit INTERFACE $<INSTALL_INTERFACE:$<$<LINK_LANGUAGE:C>:${library}>>)
 endforeach()
 
 # The library with its private headers, for this project's executables and tests alone.
