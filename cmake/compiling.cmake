@@ -20,7 +20,12 @@ if(SATKIT_SANITIZERS)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SATKIT_SANITIZED)
   add_link_options(-fsanitize=${SATKIT_SANITIZERS})
 endif()
-if(SATKIT_BUILD_FUZZERS)
+if(SATKIT_BUILD_FUZZERS AND SATKIT_BUILD_TESTS)
+  # Bare counters in the parsers guide libFuzzer well enough, and leave the other tests their speed.
+  # Traced comparisons would also feed it addresses, and so spoil the seed.
+  add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table
+                      -fsanitize-coverage-allowlist=${PROJECT_SOURCE_DIR}/tests/fuzz/parsers.txt)
+elseif(SATKIT_BUILD_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 

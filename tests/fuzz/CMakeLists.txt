@@ -1,12 +1,25 @@
-# Each NAME.cpp becomes fuzz-NAME. It needs libFuzzer to link, but any compiler can check it.
 add_custom_target(fuzzers)
-foreach(name IN ITEMS formats proof result_file solver_output)
-  if(SATKIT_BUILD_FUZZERS)
-    add_executable(fuzz-${name} ${name}.cpp)
-    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
-  else()
-    add_library(fuzz-${name} OBJECT EXCLUDE_FROM_ALL ${name}.cpp)
-  endif()
+
+# NAME.cpp becomes fuzz-NAME, and a test that tries so many inputs. They come from a fixed seed, and
+# from the files in samples/NAME and in any further folders. An input that fails is left here.
+function(satkit_fuzzer name inputs)
+  add_executable(fuzz-${name} ${name}.cpp)
+  target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
   target_link_libraries(fuzz-${name} PRIVATE satkit_batch)
   add_dependencies(fuzzers fuzz-${name})
-endforeach()
+
+  list(TRANSFORM ARGN APPEND /*)
+  file(GLOB_RECURSE samples CONFIGURE_DEPENDS samples/${name}/* ${ARGN})
+  list(JOIN samples , samples)
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/${name}.samples "${samples}")
+  add_test(NAME fuzz-${name} COMMAND fuzz-${name} -runs=${inputs} -seed=1 -max_len=2048 -timeout=60
+                                     -seed_inputs=@${name}.samples -artifact_prefix=${name}-)
+  # libFuzzer goes on without samples or without coverage, and would then find next to nothing.
+  set_tests_properties(fuzz-${name} PROPERTIES TIMEOUT 600
+    FAIL_REGULAR_EXPRESSION "A corpus is not provided;no interesting inputs")
+endfunction()
+
+satkit_fuzzer(formats 5000 ../io/inputs)
+satkit_fuzzer(proof 5000)
+satkit_fuzzer(result_file 5000)
+satkit_fuzzer(solver_output 5000)
