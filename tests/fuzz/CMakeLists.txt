@@ -21,5 +21,5 @@ endfunction()
 
 satkit_fuzzer(formats 5000 ../io/inputs)
 satkit_fuzzer(proof 5000)
-satkit_fuzzer(result_file 5000)
-satkit_fuzzer(solver_output 5000)
+satkit_fuzzer(result_file 20000)
+satkit_fuzzer(solver_output 50000)
