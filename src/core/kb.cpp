@@ -11,11 +11,7 @@ namespace satkit {
 namespace {
 
 std::size_t variables_needed(ClauseView clause) {
-  std::size_t count = 0;
-  for (const Literal literal : clause) {
-    count = std::max(count, std::size_t{literal.variable().index()} + 1);
-  }
-  return count;
+  return clause.empty() ? 0 : std::size_t{std::ranges::max(clause).variable().index()} + 1;
 }
 
 }  // namespace
