@@ -63,7 +63,7 @@ Clause clause_against(const Assignment& model) {
 // Random 3-SAT that takes some search, and the only model that it has.
 std::pair<KB, Assignment> with_one_model(std::uint64_t seed) {
   for (seed *= 100;; ++seed) {
-    KB kb = random_3sat(150, 640, seed);
+    KB kb = random_3sat(200, 850, seed);
     const std::optional<Assignment> model = solve(kb, {.engine = EngineKind::lookahead}).model;
     if (!model) continue;
     while (true) {
@@ -192,7 +192,8 @@ TEST_CASE("engines side by side write one proof, or share clauses", "[threads]")
   for (unsigned seed = 0; seed < 3; ++seed) {
     // Any unsound step is likely to cost the one model, and the second formula must have none.
     auto [kb, model] = with_one_model(seed);
-    const SolveOptions options{.engine = engine, .seed = seed, .threads = 2 + seed % 2};
+    SolveOptions options{.engine = engine, .seed = seed, .threads = 2 + seed % 2};
+    options.techniques.walk = false;  // It would find the model before any clause is shared.
     CHECK(solve(kb, options).model == model);
     CHECK(solve_with_evidence(kb, options).model == model);
 
@@ -268,8 +269,8 @@ TEST_CASE("threads that share clauses go with symmetry and parity", "[threads]")
   Random random(seed);
   NumberedProblem problem = equal_inputs_with_parity(true, random);
   problem.add_apart(clique_colouring(9, 5, 5).kb());
-  CHECK(solve(problem.disguised(random), {.threads = options.threads, .max_conflicts = 200'000})
-            .status == Status::unsat);
+  const KB odd = problem.disguised(random);
+  CHECK(solve(odd, {.threads = options.threads, .max_conflicts = 200'000}).status == Status::unsat);
 }
 
 TEST_CASE("the portfolio stops at its limits", "[threads]") {
