@@ -7,7 +7,6 @@
 #include "common/console.hpp"
 #include "common/generator.hpp"
 #include "common/supervisor.hpp"
-#include "generate/problem.hpp"
 #include "io/bytes/output_file.hpp"
 
 namespace satkit::app {
@@ -110,9 +109,10 @@ std::vector<PlannedFile> plan_files(const Options& options) {
     problem.clauses = clauses;
     random_sat(problem);
     for (std::uint64_t number = 1; number <= options.count; ++number, ++problem.seed) {
-      const std::string path = fmt::format(
-          "{}/k{}-v{}-c{}-{}.cnf", options.folder, problem.clause_length, problem.variables,
-          generate::padded(clauses, counts.back()), generate::padded(number, options.count));
+      const std::string path =
+          fmt::format("{}/k{}-v{}-c{:0{}}-{:0{}}.cnf", options.folder, problem.clause_length,
+                      problem.variables, clauses, std::to_string(counts.back()).size(), number,
+                      std::to_string(options.count).size());
       if (std::filesystem::exists(path)) {
         throw Error(fmt::format("{} exists; remove it or choose another folder", path));
       }

@@ -11,7 +11,8 @@
 namespace satkit {
 
 /// Stands between a KB and a solver that has tables for each variable. If most variables are in no
-/// clause, as in a short file with a huge header, the solver gets a copy without them.
+/// clause, as in a short file with a huge header, the solver gets a copy without them. It sorts the
+/// variables that it meets, since a table of them all is just what it is there to spare.
 class DenseKb final : private ProofObserver {
  public:
   /// Both must outlive this; `proof` may be null. Throws `Interrupted`.

@@ -145,7 +145,8 @@ class BoundEncoder {
     }
   }
 
-  // Lets at most `most` be true, if that can be said without a sum.
+  // Lets at most `most` be true, if that can be said without a sum: by the binomial (for
+  // AMO, the pairwise) encoding or the product encoding.
   bool cap_plainly(std::span<const Literal> items, std::size_t most) {
     if (most == items.size()) return true;
     if (has_few_subsets(items.size(), most + 1)) {
@@ -173,8 +174,8 @@ class BoundEncoder {
     return true;
   }
 
-  // Chen's product encoding (2010): the items form a square, in which one row and one column may
-  // hold a true one. The recursion takes square roots, so it stays shallow.
+  // Chen's product encoding of AMO (2010): the items form a square, in which one row and one column
+  // may hold a true one. The recursion takes square roots, so it stays shallow.
   void cap_at_one(std::span<const Literal> items) {
     std::size_t width = 1;
     while (width * width < items.size()) ++width;

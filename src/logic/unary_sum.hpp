@@ -27,7 +27,7 @@ class UnarySum {
 
   enum class Shape {
     counter,  ///< Sinz's sequential counter (2005), of n k gates.
-    network,  ///< Batcher's odd-even merges, cut to k outputs (Asín and others, 2011): n log² k.
+    network,  ///< A cardinality network of odd-even merges (Asín and others, 2011): n log² k.
   };
 
   /// The range is not empty. Without a `shape`, the sizes choose. Throws `TooLarge`.

@@ -9,7 +9,7 @@
 #include "satkit/error.hpp"
 #include "textbook/walksat/bit_walk.hpp"
 #include "textbook/walksat/list_walk.hpp"
-#include "textbook/walksat/record.hpp"
+#include "textbook/walksat/walk_state.hpp"
 
 namespace satkit::local {
 namespace {

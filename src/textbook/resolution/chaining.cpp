@@ -12,6 +12,7 @@ namespace satkit {
 namespace {
 
 // A clause is read as a rule: its negated symbols are the premises, the others the conclusions.
+// This is unit propagation in one direction, by the figure's count of the premises still missing.
 class Chainer {
  public:
   Chainer(const KB& kb, const ChainingOptions& options, const Limits& limits)
@@ -159,12 +160,10 @@ void require_horn(const KB& kb) {
   }
 }
 
-Result chain_by_cases(const KB& kb, const ChainingOptions& options, const Limits& limits) {
-  try {
-    return Chainer(kb, options, limits).run();
-  } catch (const Interrupted&) {
-    return {};
-  }
+Result chain_by_cases(const KB& kb, const ChainingOptions& options, const Limits& limits) try {
+  return Chainer(kb, options, limits).run();
+} catch (const Interrupted&) {
+  return {};
 }
 
 Result forward_chaining(const KB& kb, const ChainingOptions& options, const Limits& limits) {

@@ -53,7 +53,9 @@ void ClausePool::offer(ClauseView clause, std::optional<ResolutionStep::Parents>
     ending_ = Ending::stopped;
     return;
   }
-  if (is_sorted_tautology(clause) || subsets_.has_subset_of(clause, work_)) return;
+  const bool is_tautology =
+      std::ranges::adjacent_find(clause, {}, &Literal::variable) != clause.end();
+  if (is_tautology || subsets_.has_subset_of(clause, work_)) return;
   store(clause);
   if (options_.on_step) options_.on_step({size(), Clause(clause), parents, source});
   if (clause.empty()) {

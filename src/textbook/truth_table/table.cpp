@@ -6,9 +6,9 @@
 
 #include "core/work/pacer.hpp"
 #include "core/work/threads.hpp"
+#include "logic/cardinality.hpp"
 #include "satkit/error.hpp"
-#include "textbook/truth_table/clause_filter.hpp"
-#include "textbook/truth_table/formula_filter.hpp"
+#include "textbook/truth_table/filters.hpp"
 
 namespace satkit::table {
 namespace {
@@ -112,6 +112,53 @@ class SliceChecker {
 };
 
 }  // namespace
+
+Conditions::Conditions(const KB& kb) {
+  for (std::size_t index = 0; index < kb.sentence_count(); ++index) {
+    const Sentence sentence = kb.sentence(index);
+    if (sentence.formula != nullptr) {
+      require(*sentence.formula, true);
+    } else {
+      clauses.add(kb[sentence.first_clause]);
+    }
+  }
+}
+
+void Conditions::require(const Formula& formula, bool value) {
+  if (has_cardinality(formula)) {
+    return require(
+        *spelled_out_.emplace_back(std::make_shared<Formula>(eliminate_cardinality(formula))),
+        value);
+  }
+  Parts rest{&formula, {}};
+  std::vector<bool> seen(2 * formula.size());
+  std::vector<Part> pending{{formula.root(), value}};
+  while (!pending.empty()) {
+    const auto [node, wanted] = pending.back();
+    pending.pop_back();
+    auto was_seen = seen[2 * std::size_t{node.index} + (wanted ? 1 : 0)];
+    if (was_seen) continue;
+    was_seen = true;
+
+    const Connective connective = formula.connective(node);
+    const std::span<const Formula::Node> operands = formula.operands(node);
+    if (connective == Connective::symbol) {
+      clauses.add(Clause{Literal(formula.variable(node), wanted)});
+    } else if (connective == Connective::negation) {
+      pending.push_back({operands[0], !wanted});
+    } else if (connective == (wanted ? Connective::conjunction : Connective::disjunction)) {
+      for (const Formula::Node operand : operands) pending.push_back({operand, wanted});
+    } else if (connective == Connective::implication && !wanted) {
+      pending.push_back({operands[0], true});
+      pending.push_back({operands[1], false});
+    } else if (const auto clause = wanted ? formula.as_clause(node) : std::nullopt) {
+      clauses.add(*clause);
+    } else {
+      rest.parts.push_back({node, wanted});
+    }
+  }
+  if (!rest.parts.empty()) formulas.push_back(std::move(rest));
+}
 
 std::optional<Rows> check_all(const Job& job, const Limits& limits) {
   constexpr std::size_t deepest_slice = 12;

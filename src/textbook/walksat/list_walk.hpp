@@ -11,7 +11,6 @@
 
 #include "core/memory/huge_pages.hpp"
 #include "textbook/walksat/bit_walk.hpp"
-#include "textbook/walksat/index_set.hpp"
 #include "textbook/walksat/walk_state.hpp"
 
 namespace satkit::local {

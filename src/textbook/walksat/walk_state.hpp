@@ -6,10 +6,52 @@
 #include <span>
 #include <vector>
 
-#include "textbook/walksat/index_set.hpp"
+#include "core/memory/huge_pages.hpp"
+#include "core/numbers/random.hpp"
 #include "textbook/walksat/walk_clauses.hpp"
 
 namespace satkit::local {
+
+/// A set of small numbers, with constant time to add, remove or draw one.
+class IndexSet {
+ public:
+  explicit IndexSet(std::size_t bound) : members_(bound), positions_(bound) {}
+
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  std::span<const std::uint32_t> members() const { return {members_.data(), size_}; }
+  bool contains(std::uint32_t index) const {
+    return positions_[index] < size_ && members_[positions_[index]] == index;
+  }
+  std::uint32_t draw(Random& random) const { return members_[random.below(size_)]; }
+
+  void move_to_huge_pages() const {
+    ask_for_huge_pages(std::as_bytes(std::span(positions_)), HugePages::now);
+  }
+
+  void clear() { size_ = 0; }
+  /// `index` is not yet a member.
+  void add(std::uint32_t index) {
+    positions_[index] = static_cast<std::uint32_t>(size_);
+    members_[size_++] = index;
+  }
+  /// `index` is a member.
+  void remove(std::uint32_t index) {
+    const std::uint32_t last = members_[--size_];
+    const std::uint32_t position = positions_[index];
+    members_[position] = last;
+    positions_[last] = position;
+  }
+  void set(std::uint32_t index, bool member) {
+    if (member == contains(index)) return;
+    member ? add(index) : remove(index);
+  }
+
+ private:
+  std::vector<std::uint32_t> members_;
+  std::vector<std::uint32_t> positions_;
+  std::size_t size_ = 0;
+};
 
 /// What a walk knows however it counts true literals: the values, and which clauses are false.
 class WalkState {
@@ -93,6 +135,51 @@ class MakeCounts {
 
  private:
   PerVariable<std::uint32_t> counts_;
+};
+
+/// The best assignment of a try. Copying each new best would cost all the variables, so it notes
+/// the flips, and now and then takes the current values back to the best.
+class BestOfTry {
+ public:
+  explicit BestOfTry(std::size_t variable_count)
+      : flipped_(std::max<std::size_t>(variable_count / 4, 1024)) {}
+
+  void reset(const Values& values, std::size_t false_count) {
+    best_ = values;
+    fewest_false_ = false_count;
+    length_ = length_at_best_ = 0;
+  }
+
+  /// `values` and `false_count` are those after the flip.
+  void note(Variable flipped, const Values& values, std::size_t false_count) {
+    flipped_[length_++] = flipped;
+    if (false_count < fewest_false_) {
+      fewest_false_ = false_count;
+      length_at_best_ = length_;
+    }
+    if (length_ == flipped_.size()) settle(values);
+  }
+
+  std::size_t fewest_false() const { return fewest_false_; }
+  const Values& best(const Values& current) {
+    settle(current);
+    return best_;
+  }
+
+ private:
+  void settle(const Values& current) {
+    if (length_at_best_ != 0) {
+      best_ = current;
+      while (length_ > length_at_best_) best_.make_true(best_.false_literal(flipped_[--length_]));
+    }
+    length_ = length_at_best_ = 0;
+  }
+
+  Values best_;
+  std::size_t fewest_false_ = 0;
+  std::vector<Variable> flipped_;
+  std::size_t length_ = 0;
+  std::size_t length_at_best_ = 0;  // 0 if `best_` is up to date.
 };
 
 }  // namespace satkit::local

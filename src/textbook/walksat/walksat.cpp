@@ -6,7 +6,6 @@
 #include "textbook/walksat/bit_walk.hpp"
 #include "textbook/walksat/list_walk.hpp"
 #include "textbook/walksat/move.hpp"
-#include "textbook/walksat/record.hpp"
 #include "textbook/walksat/walk_state.hpp"
 
 namespace satkit::local {
@@ -75,8 +74,7 @@ class CountedModel {
   }
 
   bool is_out_of_time() {
-    const std::uint64_t before = std::exchange(paced_ticks_, walk_.ticks());
-    return pacer_.should_stop(paced_ticks_ - before, {result_.flips, "flips"});
+    return pacer_.should_stop_at(walk_.ticks(), {result_.flips, "flips"});
   }
 
   WalksatResult result() {
@@ -107,7 +105,6 @@ class CountedModel {
   std::uint64_t flips_before_try_ = 0;
   std::function<void(const WalkStep&)> on_step_;
   Pacer pacer_;
-  std::uint64_t paced_ticks_ = 0;
 };
 
 }  // namespace
