@@ -1,5 +1,6 @@
 // Projections, weights and probabilities, as `dpll` and `entails` take and print them.
 
+#include <cstdint>
 #include <string>
 
 #include "support/catch.hpp"
@@ -34,7 +35,9 @@ TEST_CASE("a weighted count takes the place of the count") {
   CHECK(json["weighted_count"] == "0.475");
   CHECK_FALSE(json.contains("count"));
   CHECK(run("dpll --count -q --weight 1=1/2", weighted).out == "0.625\n");
-  CHECK(json_of("dpll --count --weight a=1/3", "a & b")["significant_digits"] == 30);
+  const auto third = json_of("dpll --count --weight a=1/3", "a & b");
+  CHECK(third["weighted_count"] == "0." + std::string(30, '3'));
+  CHECK(third["significant_digits"] == 30);
 
   const Outcome weightless = run("dpll --count -q --weight a=0", "a & b");
   CHECK(weightless.out == "0\n");
@@ -89,7 +92,17 @@ TEST_CASE("a probability is a fraction and a decimal, or says why there is none"
 }
 
 TEST_CASE("millions of free variables are counted") {
-  CHECK(run("dpll --count -q | wc -c | tr -d ' '", "p cnf 1000001 1\n1 0\n").out == "301031\n");
+  const std::string out = run("dpll --count -q", "p cnf 1000001 1\n1 0\n").out;
+  REQUIRE(out.size() == 301'031);
+  // The count is 2^1000000. A wrong digit anywhere would change the remainder.
+  constexpr std::uint64_t prime = 1'000'000'007;
+  std::uint64_t printed = 0;
+  for (const char digit : out.substr(0, out.size() - 1)) {
+    printed = (10 * printed + static_cast<std::uint64_t>(digit - '0')) % prime;
+  }
+  std::uint64_t power = 1;
+  for (int doubling = 0; doubling < 1'000'000; ++doubling) power = 2 * power % prime;
+  CHECK(printed == power);
 }
 
 }  // namespace

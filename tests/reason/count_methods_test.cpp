@@ -8,8 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "reason/count/methods.hpp"
-#include "reason/count/numbers/decimal.hpp"
+#include "reason/count/problem.hpp"
 #include "reason/count/search/clause_splitter.hpp"
 #include "reason/count/search/counter.hpp"
 #include "reason/count/search/decomposition.hpp"
@@ -23,8 +22,6 @@
 
 namespace satkit::test {
 namespace {
-
-using counting::Methods;
 
 CountResult weigh(const std::string& text) {
   const Document document = parse_document(text, "", {.counting = true});
@@ -43,23 +40,21 @@ TEST_CASE("counts agree with brute force, whichever methods are on") {
     const CountResult result =
         counting::count_by(random_methods(random), problem.kb, problem.options, {});
     CAPTURE(round, to_string(problem.kb));
-    REQUIRE(summary_of(result) == summary_of(count_by_brute_force(problem)));
+    const std::string expected = summary_of(count_by_brute_force(problem));
+    REQUIRE(summary_of(result) == expected);
+    REQUIRE(summary_of(count_plainly(problem)) == expected);
   }
 }
 
-TEST_CASE("on problems that take learning and caching, all methods agree with plain search") {
-  const Methods plain{
-      .first_search = UINT32_MAX, .equivalences = false, .drop_idle = false, .tree_search = false};
+TEST_CASE("on problems that take learning and caching, all methods agree with a plain counter") {
   Random random(19);
   std::uint64_t cache_hits = 0;
   for (int round = 0; round < 150; ++round) {
     const CountingProblem problem = random_counting_problem(random, 70);
     const CountResult result =
         counting::count_by(random_methods(random), problem.kb, problem.options, {});
-    CountOptions roomy = problem.options;
-    roomy.cache_bytes = CountOptions().cache_bytes;
     CAPTURE(round, to_string(problem.kb));
-    REQUIRE(summary_of(result) == summary_of(counting::count_by(plain, problem.kb, roomy, {})));
+    REQUIRE(summary_of(result) == summary_of(count_plainly(problem)));
     cache_hits += result.cache_hits;
   }
   CHECK(cache_hits > 1000);
@@ -98,14 +93,14 @@ TEST_CASE("a part is not blamed for the failure of one that waits") {
                  {1, -6, -7},
                  {7, 8, 9}});
   const Limits limits;
-  const counting::Problem given = problem_of(kb, {}, Arithmetic::Precision::exact, limits);
+  const CountProblem given = problem_of(kb, {}, Arithmetic::Precision::exact, limits);
   for (const ClauseView implied : kb_of({{1, 4, 8}, {1, 4, -8}, {1, -4, 8}, {1, -4, -8}}))
     kb.add_clause(implied);
-  const auto make_splitter = [&](counting::Problem& problem, const Learner& learner) {
+  const auto make_splitter = [&](CountProblem& problem, const LearningPropagator& propagator) {
     problem.clauses = given.clauses;
     PerVariable<double> priorities(kb.variable_count());
     priorities[Variable(0)] = 1000;
-    return std::make_unique<ClauseSplitter>(problem, learner, priorities, false, limits);
+    return std::make_unique<ClauseSplitter>(problem, propagator, priorities, false, limits);
   };
   CountResult statistics;
   Counter counter(problem_of(kb, {}, Arithmetic::Precision::exact, limits), make_splitter, 1 << 20,

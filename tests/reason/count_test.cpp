@@ -1,7 +1,14 @@
 #include "satkit/count.hpp"
 
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <numeric>
 #include <ranges>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "satkit/dpll.hpp"
 #include "satkit/generate.hpp"
@@ -25,6 +32,42 @@ std::string doubled(std::string digits, int times) {
     if (carry != 0) digits.insert(0, "1");
   }
   return digits;
+}
+
+// By the transfer matrix: for each colouring of a row, in how many ways the grid can end in it.
+std::uint64_t colourings_of_grid(int rows, int columns) {
+  std::vector<std::string> lines{"r", "g", "b"};
+  for (int column = 1; column < columns; ++column) {
+    for (const std::string& start : std::exchange(lines, {})) {
+      for (const char colour : {'r', 'g', 'b'}) {
+        if (colour != start.back()) lines.push_back(start + colour);
+      }
+    }
+  }
+  std::vector<std::uint64_t> ways(lines.size(), 1);
+  for (int row = 1; row < rows; ++row) {
+    const auto before = std::exchange(ways, std::vector<std::uint64_t>(lines.size()));
+    for (std::size_t upper = 0; upper < lines.size(); ++upper) {
+      for (std::size_t lower = 0; lower < lines.size(); ++lower) {
+        if (std::ranges::equal(lines[upper], lines[lower], std::not_equal_to())) {
+          ways[lower] += before[upper];
+        }
+      }
+    }
+  }
+  return std::accumulate(ways.begin(), ways.end(), std::uint64_t{0});
+}
+
+TEST_CASE("grids of each treewidth count as their transfer matrices do") {
+  CHECK(colourings_of_grid(6, 6) == 101'596'896);  // The grid's chromatic polynomial at 3.
+  for (int columns = 2; columns <= 8; ++columns) {
+    const int rows = 64 / columns;
+    CAPTURE(rows, columns);
+    const KB kb = grid_colouring(rows, columns);
+    const std::string expected = std::to_string(colourings_of_grid(rows, columns));
+    CHECK(count_models(kb).count == expected);
+    if (columns <= 5) CHECK(count_models(kb, {.cache_bytes = 1 << 16}).count == expected);
+  }
 }
 
 TEST_CASE("projected counts and lists agree with brute force") {
@@ -71,8 +114,6 @@ TEST_CASE("sparse formulas count as their truth tables do, with any cache") {
 TEST_CASE("counts are exact at any size") {
   CHECK(count_models(grid_colouring(1, 1000)).count == doubled("3", 999));
   CHECK(count_models(KB(Symbols::numbered(300))).count == doubled("1", 300));
-  CHECK(count_models(grid_colouring(6, 6)).count ==
-        "101596896");  // The grid's chromatic polynomial at 3.
   CHECK(count_models(to_kb(queens(8))).count == "92");
 }
 

@@ -1,7 +1,11 @@
 #include "support/counting_problems.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <map>
 #include <numeric>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -64,6 +68,119 @@ std::vector<LiteralWeight> random_weights(Random& random, std::size_t variable_c
   return weights;
 }
 
+// DPLL on copied clauses, with components and a map of
+// their counts. It learns and simplifies nothing, and shares no code with the counter. Weights are
+// whole numbers, given for both literals or for neither.
+class PlainCounter {
+ public:
+  static CountResult count(const KB& kb, const CountOptions& options) {
+    PlainCounter counter;
+    std::set<int> variables;
+    while (variables.size() < kb.variable_count()) {
+      variables.insert(static_cast<int>(variables.size()) + 1);
+    }
+    if (!options.projection) counter.shown_ = variables;
+    for (const Variable variable : options.projection.value_or(std::vector<Variable>())) {
+      counter.shown_.insert(number_of(Literal(variable)));
+    }
+    for (const auto& [literal, text] : options.weights.value_or(std::vector<LiteralWeight>())) {
+      counter.weights_[number_of(literal)] = std::stoi(text);
+    }
+    Clauses clauses;
+    for (const ClauseView clause : kb) {
+      std::set<int> numbers;
+      for (const Literal literal : clause) numbers.insert(number_of(literal));
+      clauses.emplace(numbers.begin(), numbers.end());
+    }
+    const Sum sum = counter.product_of_components(clauses, variables);
+    CountResult result{.status = sum.has_model ? Status::sat : Status::unsat};
+    (options.weights ? result.weighted_count : result.count) = fmt::format("{}", sum.value);
+    return result;
+  }
+
+ private:
+  using Clauses = std::set<std::vector<int>>;
+  struct Sum {
+    __int128_t value = 0;
+    bool has_model = false;
+  };
+
+  static int number_of(Literal literal) {
+    return (static_cast<int>(literal.variable().index()) + 1) * (literal.is_positive() ? 1 : -1);
+  }
+
+  static Clauses given(int literal, const Clauses& clauses) {
+    Clauses rest;
+    for (std::vector<int> clause : clauses) {
+      std::erase(clause, -literal);
+      if (std::ranges::count(clause, literal) == 0) rest.insert(std::move(clause));
+    }
+    return rest;
+  }
+
+  // Moves the first clause, and all that are tied to it, out of `clauses`.
+  static Clauses take_component(Clauses& clauses, std::set<int>& variables) {
+    const auto is_inside = [&](int literal) { return variables.contains(std::abs(literal)); };
+    Clauses component;
+    for (auto next = clauses.begin(); next != clauses.end();) {
+      for (const int literal : *next) variables.insert(std::abs(literal));
+      component.insert(clauses.extract(next));
+      next = std::ranges::find_if(
+          clauses, [&](const auto& clause) { return std::ranges::any_of(clause, is_inside); });
+    }
+    return component;
+  }
+
+  int weight_of(int literal) const { return weights_.contains(literal) ? weights_.at(literal) : 1; }
+
+  Sum product_of_components(Clauses clauses, std::set<int> free) {
+    if (clauses.contains({})) return {};
+    Sum product{1, true};
+    while (!clauses.empty()) {
+      std::set<int> variables;
+      const Clauses component = take_component(clauses, variables);
+      for (const int variable : variables) free.erase(variable);
+      if (!known_.contains(component)) known_[component] = sum_of_branches(component, variables);
+      if (!known_[component].has_model) return {};
+      product.value *= known_[component].value;
+    }
+    for (const int variable : free) {
+      if (shown_.contains(variable)) product.value *= weight_of(variable) + weight_of(-variable);
+    }
+    return product;
+  }
+
+  // That of a unit clause, or else the commonest, and a shown one before any other.
+  int choose(const Clauses& clauses) const {
+    std::map<int, int> occurrences;
+    for (const std::vector<int>& clause : clauses) {
+      if (clause.size() == 1) return std::abs(clause[0]);
+      for (const int literal : clause) ++occurrences[std::abs(literal)];
+    }
+    const auto rank = [this](const auto& entry) {
+      return std::pair(shown_.contains(entry.first), entry.second);
+    };
+    return std::ranges::max_element(occurrences, {}, rank)->first;
+  }
+
+  Sum sum_of_branches(const Clauses& clauses, std::set<int> variables) {
+    const int variable = choose(clauses);
+    variables.erase(variable);
+    Sum sum;
+    for (const int literal : {variable, -variable}) {
+      const Sum branch = product_of_components(given(literal, clauses), variables);
+      if (!branch.has_model) continue;
+      if (!shown_.contains(variable)) return branch;
+      sum = {sum.value + weight_of(literal) * branch.value, true};
+    }
+    return sum;
+  }
+
+  std::set<int> shown_;
+  std::map<int, int> weights_;
+  std::map<Clauses, Sum> known_;
+};
+
 }  // namespace
 
 KB random_circuit(Random& random, std::size_t inputs, std::size_t gates) {
@@ -101,9 +218,10 @@ counting::Methods random_methods(Random& random) {
   using counting::Methods;
   Methods methods{.first_search = random.chance(0.7) ? 0U : 1U};
   const double share = random.fraction();
-  for (bool Methods::* method : {&Methods::solver, &Methods::backbone, &Methods::equivalences,
-                                 &Methods::vivify, &Methods::gates, &Methods::padoa,
-                                 &Methods::eliminate, &Methods::drop_idle, &Methods::tree_search}) {
+  for (bool Methods::* method :
+       {&Methods::solver, &Methods::backbone, &Methods::equivalences, &Methods::vivify,
+        &Methods::gates, &Methods::padoa, &Methods::eliminate, &Methods::drop_blocked,
+        &Methods::tree_search}) {
     methods.*method = random.chance(share);
   }
   methods.clause_search = random.coin();
@@ -142,6 +260,10 @@ CountResult count_by_brute_force(const CountingProblem& problem) {
   CountResult result{.status = total.has_model ? Status::sat : Status::unsat};
   (problem.options.weights ? result.weighted_count : result.count) = std::to_string(total.sum);
   return result;
+}
+
+CountResult count_plainly(const CountingProblem& problem) {
+  return PlainCounter::count(problem.kb, problem.options);
 }
 
 std::string summary_of(const CountResult& result) {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "core/numbers/random.hpp"
-#include "reason/count/methods.hpp"
+#include "reason/count/problem.hpp"
 #include "satkit/count.hpp"
 
 namespace satkit::test {
@@ -28,6 +28,8 @@ struct BruteWeight {
 };
 BruteWeight weigh_by_brute_force(const CountingProblem& problem);
 CountResult count_by_brute_force(const CountingProblem& problem);
+/// The reference for problems that are past brute force.
+CountResult count_plainly(const CountingProblem& problem);
 
 /// All of a result that two right counts share.
 std::string summary_of(const CountResult& result);

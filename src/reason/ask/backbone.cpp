@@ -6,7 +6,9 @@ namespace satkit {
 
 // The literals of one model are the suspects. Ask for a model in which any of a chunk of them is
 // false: each such model clears all that it contradicts, and if there is none the whole chunk is
-// entailed (Janota, Lynce and Marques-Silva). Chunks grow for as long as that happens.
+// entailed (Janota, Lynce and Marques-Silva). Chunks grow for as long as that happens. The
+// counter's `EquivalenceFinder` cannot serve: it gives up on hard literals, and starts a solver of
+// its own.
 Facts backbone(Oracle& oracle, const Symbols& symbols, const Limits& limits) {
   Facts facts{Result(oracle.model(limits))};
   facts.complete = facts.status == Status::unsat;

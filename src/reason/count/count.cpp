@@ -1,39 +1,88 @@
 #include "satkit/count.hpp"
 
+#include <algorithm>
 #include <utility>
 
-#include "reason/count/methods.hpp"
-#include "reason/count/numbers/decimal.hpp"
+#include <fmt/format.h>
 
-namespace satkit::counting {
+#include "reason/count/problem.hpp"
+#include "satkit/normal_forms.hpp"
 
-CountResult count_by(const Methods& methods, const KB& kb, const CountOptions& options,
-                     const Limits& limits) {
+namespace satkit {
+namespace {
+
+// Otherwise the query could be both true and false in what is counted as one model.
+void check_query_is_shown(const KB& kb, const Formula& query, std::vector<Variable> shown) {
+  std::sort(shown.begin(), shown.end());
+  for (const Variable variable : query.variables()) {
+    if (std::ranges::binary_search(shown, variable)) continue;
+    const bool is_known = variable.index() < kb.variable_count();
+    throw Error(
+        fmt::format("the query has {}, which the projection lacks",
+                    is_known ? "the symbol " + kb.symbols().name(variable) : "a new symbol"));
+  }
+}
+
+// The weights' denominator is left out, since it is the same for every sentence.
+counting::Total weigh_with(KB kb, const Formula& sentence, const CountOptions& options,
+                           const Limits& limits) {
+  tell(kb, sentence);
+
+  CountResult statistics;
+  return counting::total_of(
+      counting::problem_of(kb, options, counting::Arithmetic::Precision::exact, limits),
+      {{}, options.cache_bytes, statistics, limits});
+}
+
+}  // namespace
+
+CountResult counting::count_by(const Methods& methods, const KB& kb, const CountOptions& options,
+                               const Limits& limits) {
   using enum Arithmetic::Precision;
   CountResult result;
   try {
-    Problem problem = problem_of(kb, options, options.weights ? bounded : exact, limits);
+    CountProblem problem = problem_of(kb, options, options.weights ? bounded : exact, limits);
     const Number denominator = problem.denominator.value(problem.arithmetic);
     const std::int64_t exponent = problem.exponent;
-    const Tally tally =
+    const Total total =
         total_of(std::move(problem), {methods, options.cache_bytes, result, limits});
     if (options.weights) {
-      Decimal decimal = to_decimal(tally.sum, denominator, exponent, weighted_count_digits);
+      Decimal decimal = to_decimal(total.sum, denominator, exponent, weighted_count_digits);
       result.weighted_count = std::move(decimal.text);
-      result.is_rounded = decimal.is_rounded || (tally.is_rounded && !tally.sum.is_zero());
+      result.is_rounded = decimal.is_rounded || (total.is_rounded && !total.sum.is_zero());
     } else {
-      result.count = to_digits(tally.sum);
+      result.count = to_digits(total.sum);
     }
-    result.status = tally.has_model ? Status::sat : Status::unsat;
+    result.status = total.has_model ? Status::sat : Status::unsat;
   } catch (const Interrupted&) {
     result.status = Status::unknown;
   }
   return result;
 }
 
-}  // namespace satkit::counting
-
-satkit::CountResult satkit::count_models(const KB& kb, const CountOptions& options,
-                                         const Limits& limits) {
+CountResult count_models(const KB& kb, const CountOptions& options, const Limits& limits) {
   return counting::count_by({}, kb, options, limits);
 }
+
+Probability probability(const KB& kb, const Formula& query, const CountOptions& options,
+                        const Limits& limits) {
+  if (options.projection) check_query_is_shown(kb, query, *options.projection);
+  try {
+    const counting::Total holds = weigh_with(kb, query, options, limits);
+    counting::Total all = weigh_with(kb, ~query, options, limits);
+    if (!holds.has_model && !all.has_model) return {Status::unsat, Verdict::entailed};
+    Probability result{Status::sat, Verdict::undetermined};
+    if (!holds.has_model) result.verdict = Verdict::refuted;
+    if (!all.has_model) result.verdict = Verdict::entailed;
+    counting::Arithmetic(counting::Arithmetic::Precision::exact).add(all.sum, holds.sum);
+    if (all.sum.is_zero()) return result;
+    constexpr int digits = 15;
+    result.fraction = counting::to_fraction(holds.sum, all.sum);
+    result.decimal = counting::to_decimal(holds.sum, all.sum, 0, digits).text;
+    return result;
+  } catch (const Interrupted&) {
+    return {};
+  }
+}
+
+}  // namespace satkit

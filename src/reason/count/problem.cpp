@@ -21,20 +21,22 @@ void check_symbol(const KB& kb, Variable variable, std::string_view user) {
   throw Error(fmt::format("{} has a variable that is no symbol of the KB", user));
 }
 
-PerVariable<Role> roles_in(const KB& kb, const CountOptions& options) {
-  PerVariable<Role> roles(kb.variable_count(), options.projection ? Role::hidden : Role::counted);
+PerVariable<VariableKind> kinds_in(const KB& kb, const CountOptions& options) {
+  PerVariable<VariableKind> kinds(
+      kb.variable_count(), options.projection ? VariableKind::hidden : VariableKind::counted);
   if (options.projection) {
     for (const Variable variable : *options.projection) {
       check_symbol(kb, variable, "the projection");
-      roles[variable] = Role::counted;
+      kinds[variable] = VariableKind::counted;
     }
   } else if (kb.symbols().helper_count() > 0) {
-    const Role of_helpers = inherited_helpers(kb).empty() ? Role::defined : Role::hidden;
-    for (std::uint32_t index = 0; index < roles.size(); ++index) {
-      if (kb.symbols().is_helper(Variable(index))) roles[Variable(index)] = of_helpers;
+    const VariableKind of_helpers =
+        inherited_helpers(kb).empty() ? VariableKind::defined : VariableKind::hidden;
+    for (std::uint32_t index = 0; index < kinds.size(); ++index) {
+      if (kb.symbols().is_helper(Variable(index))) kinds[Variable(index)] = of_helpers;
     }
   }
-  return roles;
+  return kinds;
 }
 
 WrittenWeights parse_weights(const KB& kb, const std::vector<LiteralWeight>& weights,
@@ -51,7 +53,8 @@ WrittenWeights parse_weights(const KB& kb, const std::vector<LiteralWeight>& wei
 }
 
 // The two weights times their common denominator, which goes into the problem's.
-std::array<Number, 2> whole_weights(const WrittenWeights::mapped_type& written, Problem& problem) {
+std::array<Number, 2> whole_weights(const WrittenWeights::mapped_type& written,
+                                    CountProblem& problem) {
   // The literal without a weight gets 1 less the other's, so it starts as 1.
   const WrittenNumber one{.numerator = "1"};
   const std::array<WrittenNumber, 2> pair{written[0].value_or(one), written[1].value_or(one)};
@@ -82,50 +85,48 @@ bool may_be_negative(const WrittenWeights::value_type& entry) {
   return only && !only->is_chance();
 }
 
-// Numbers the variables that are in some clause from 0, in their order.
-class DenseCopy {
- public:
-  static constexpr Variable unused{UINT32_MAX};
-
-  DenseCopy(const KB& kb, Pacer& pacer)
-      : kb_(kb), pacer_(pacer), places_(kb.variable_count(), unused) {
-    for (const ClauseView clause : kb) {
-      pacer.throw_if_stopped(clause.size() + 1);
-      for (const Literal literal : clause) places_[literal.variable()] = Variable();
-    }
-    for (Variable& place : places_) {
-      if (place != unused) place = Variable(size_++);
-    }
+// Sorted, without repeated literals and tautologies.
+ClauseSet normalized_clauses(const KB& kb, Pacer& pacer) {
+  ClauseSet clauses(kb.variable_count());
+  std::vector<Literal> copy;
+  for (const ClauseView clause : kb) {
+    pacer.throw_if_stopped(4 * clause.size() + 1);
+    copy.assign(clause.begin(), clause.end());
+    std::sort(copy.begin(), copy.end());
+    copy.erase(std::unique(copy.begin(), copy.end()), copy.end());
+    if (std::ranges::adjacent_find(copy, {}, &Literal::variable) == copy.end()) clauses.add(copy);
   }
-
-  bool is_used(Variable variable) const { return places_[variable] != unused; }
-
-  ClauseSet clauses() const {
-    ClauseSet clauses(size_);
-    std::vector<Literal> copy;
-    for (const ClauseView clause : kb_) {
-      pacer_.throw_if_stopped(4 * clause.size() + 1);
-      copy.clear();
-      for (const Literal literal : clause) {
-        copy.emplace_back(places_[literal.variable()], literal.is_positive());
-      }
-      std::sort(copy.begin(), copy.end());
-      copy.erase(std::unique(copy.begin(), copy.end()), copy.end());
-      if (std::ranges::adjacent_find(copy, {}, &Literal::variable) == copy.end()) clauses.add(copy);
-    }
-    return clauses;
-  }
-
- private:
-  const KB& kb_;
-  Pacer& pacer_;
-  PerVariable<Variable> places_;
-  std::uint32_t size_ = 0;
-};
+  return clauses;
+}
 
 }  // namespace
 
-std::shared_ptr<const Weights> Problem::make_weights(Number of_true, Number of_false) {
+PerVariable<bool> renumber_densely(ClauseSet& clauses, Pacer& pacer) {
+  PerVariable<bool> is_used(clauses.variable_count());
+  for (std::size_t index = 0; index < clauses.size(); ++index) {
+    pacer.throw_if_stopped(clauses[index].size());
+    for (const Literal literal : clauses[index]) is_used[literal.variable()] = true;
+  }
+  PerVariable<Variable> images(is_used.size());
+  std::uint32_t size = 0;
+  for (std::uint32_t index = 0; index < images.size(); ++index) {
+    if (is_used[Variable(index)]) images[Variable(index)] = Variable(size++);
+  }
+  if (size == images.size()) return is_used;
+  const ClauseSet old = std::exchange(clauses, ClauseSet(size));
+  std::vector<Literal> copy;
+  for (std::size_t index = 0; index < old.size(); ++index) {
+    pacer.throw_if_stopped(2 * old[index].size());
+    copy.clear();
+    for (const Literal literal : old[index]) {
+      copy.emplace_back(images[literal.variable()], literal.is_positive());
+    }
+    clauses.add(copy);
+  }
+  return is_used;
+}
+
+std::shared_ptr<const Weights> CountProblem::make_weights(Number of_true, Number of_false) {
   if (of_true == of_false) {
     factor.multiply(of_true, arithmetic);
     return nullptr;
@@ -136,27 +137,27 @@ std::shared_ptr<const Weights> Problem::make_weights(Number of_true, Number of_f
       Weights{std::move(of_true), std::move(of_false), std::move(sum)});
 }
 
-Problem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
-                   const Limits& limits) {
+CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
+                        const Limits& limits) {
   Pacer pacer(limits);
-  const PerVariable<Role> roles = roles_in(kb, options);
+  const PerVariable<VariableKind> kinds = kinds_in(kb, options);
   const WrittenWeights weights =
       options.weights ? parse_weights(kb, *options.weights, pacer) : WrittenWeights();
-  const DenseCopy copy(kb, pacer);
-  Problem problem{copy.clauses()};
+  CountProblem problem{normalized_clauses(kb, pacer)};
+  const PerVariable<bool> is_used = renumber_densely(problem.clauses, pacer);
   if (std::ranges::none_of(weights, may_be_negative)) problem.arithmetic = Arithmetic(precision);
   problem.variables.reserve(problem.clauses.variable_count());
-  for (std::uint32_t index = 0; index < roles.size(); ++index) {
+  for (std::uint32_t index = 0; index < kinds.size(); ++index) {
     const Variable variable(index);
-    VariableFacts facts{roles[variable]};
+    VariableFacts facts{kinds[variable]};
     const auto written = weights.find(variable);
-    if (written != weights.end() && facts.role == Role::counted) {
+    if (written != weights.end() && facts.kind == VariableKind::counted) {
       auto [of_true, of_false] = whole_weights(written->second, problem);
       pacer.throw_if_stopped(256 * (1 + of_true.limbs.size() + of_false.limbs.size()));
       facts.weights = problem.make_weights(std::move(of_true), std::move(of_false));
     }
     pacer.throw_if_stopped(1);
-    if (copy.is_used(variable)) {
+    if (is_used[variable]) {
       problem.variables.push_back(std::move(facts));
     } else {
       problem.weigh_free(facts, problem.factor);

@@ -9,18 +9,18 @@
 #include "core/clause_set.hpp"
 #include "core/memory/indexed.hpp"
 #include "core/work/pacer.hpp"
-#include "reason/count/numbers/number.hpp"
+#include "reason/count/number.hpp"
 #include "satkit/count.hpp"
 
 namespace satkit::counting {
 
-/// Ordered so that of equivalent variables, the first role is that of all.
-enum class Role : std::uint8_t {
-  counted,
+/// Ordered so that of equivalent variables, the first kind is that of all.
+enum class VariableKind : std::uint8_t {
+  counted,  ///< Together these are an independent support of the projection.
   /// In each model its value follows from the counted variables. So it may be branched on like
   /// them, or resolved away like a hidden one.
   defined,
-  hidden,  ///< Only whether it can have a value matters.
+  hidden,  ///< Projected away: only whether it can have a value matters.
 };
 
 struct Weights {
@@ -32,14 +32,14 @@ struct Weights {
 };
 
 struct VariableFacts {
-  Role role = Role::counted;
+  VariableKind kind = VariableKind::counted;
   bool phase = false;  ///< Its value in some model, if one is known.
   /// Null if both are 1, as they are unless it is counted.
   std::shared_ptr<const Weights> weights;
 };
 
 /// Weights may cancel, so a sum of 0 does not tell whether there is a model.
-struct Tally {
+struct Total {
   Number sum;
   bool has_model = false;
   bool is_rounded = false;
@@ -48,7 +48,7 @@ struct Tally {
 /// Asks for the sum, over the assignments to the counted variables that extend to a model, of the
 /// product of their literals' weights. Weights are scaled to whole numbers, and the answer is that
 /// sum * `factor` / `denominator` * 10^`exponent`.
-struct Problem {
+struct CountProblem {
   ClauseSet clauses;  ///< None is a tautology or repeats a literal.
   PerVariable<VariableFacts> variables;
   Arithmetic arithmetic{Arithmetic::Precision::exact};
@@ -56,9 +56,9 @@ struct Problem {
   Product denominator;
   std::int64_t exponent = 0;
 
-  Role role(Variable variable) const { return variables[variable].role; }
-  std::size_t count_with(Role role) const {
-    return static_cast<std::size_t>(std::ranges::count(variables, role, &VariableFacts::role));
+  VariableKind kind(Variable variable) const { return variables[variable].kind; }
+  std::size_t count_with(VariableKind kind) const {
+    return static_cast<std::size_t>(std::ranges::count(variables, kind, &VariableFacts::kind));
   }
   /// Takes into `product` what a variable contributes if it has this value.
   void weigh_fixed(Literal literal, Product& product) {
@@ -70,12 +70,12 @@ struct Problem {
   void weigh_free(const VariableFacts& facts, Product& product) {
     if (facts.weights) {
       product.multiply(facts.weights->sum, arithmetic);
-    } else if (facts.role == Role::counted) {
+    } else if (facts.kind == VariableKind::counted) {
       product.double_times(1);
     }
   }
   /// For a problem that has a model, with `factor` taken in.
-  Tally tally_of(Number sum) {
+  Total total_with_factor(Number sum) {
     arithmetic.multiply(sum, factor.value(arithmetic));
     return {std::move(sum), true, arithmetic.has_rounded()};
   }
@@ -83,8 +83,43 @@ struct Problem {
   std::shared_ptr<const Weights> make_weights(Number of_true, Number of_false);
 };
 
+/// Numbers the variables that are in some clause from 0, in their order, and tells which of the old
+/// ones those are. Unlike `DenseKb` it leaves none unused, and keeps no names and no way back.
+PerVariable<bool> renumber_densely(ClauseSet& clauses, Pacer& pacer);
+
 /// Over the variables that are in some clause. Weights that are not negative get `precision`.
-Problem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
-                   const Limits& limits);
+CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
+                        const Limits& limits);
+
+/// What a count may use. Switching any off changes its speed alone.
+struct Methods {
+  /// How long search goes on before the first round of simplifying, beyond what the size allows.
+  /// With 0, all rounds come first.
+  std::uint64_t first_search = 3'000'000;
+  bool solver = true;
+  bool backbone = true;
+  bool equivalences = true;
+  bool vivify = true;
+  bool gates = true;
+  bool padoa = true;
+  bool eliminate = true;
+  bool drop_blocked = true;
+  bool tree_search = true;
+  bool clause_search = true;  ///< It runs anyway where the tree cannot serve.
+};
+
+/// How a problem is to be counted.
+struct CountTask {
+  Methods methods;
+  std::size_t cache_bytes = 0;
+  CountResult& statistics;
+  const Limits& limits;
+};
+
+/// The problem's sum times its factor. Throws `Interrupted` at the limits.
+Total total_of(CountProblem problem, const CountTask& task);
+
+CountResult count_by(const Methods& methods, const KB& kb, const CountOptions& options,
+                     const Limits& limits);
 
 }  // namespace satkit::counting

@@ -11,6 +11,7 @@
 
 #include "core/memory/huge_pages.hpp"
 #include "textbook/walksat/bit_walk.hpp"
+#include "textbook/walksat/index_set.hpp"
 #include "textbook/walksat/walk_state.hpp"
 
 namespace satkit::local {

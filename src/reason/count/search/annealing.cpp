@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t most_vertices = 512;
 
 // The vertices above the widest separators, in their order. The others keep their places.
-std::vector<Vertex> crown_of(const Decomposition& tree) {
+std::vector<Vertex> top_vertices_of(const Decomposition& tree) {
   const std::vector<Vertex> parents = parents_in(tree);
   std::vector<std::size_t> widest_below(parents.size());
   for (Vertex node = 0; node < parents.size(); ++node) {
@@ -32,14 +32,14 @@ std::vector<Vertex> crown_of(const Decomposition& tree) {
     std::ranges::nth_element(ranked, ranked.begin() + most_vertices, std::greater());
     bar = std::max(bar, ranked[most_vertices]);
   }
-  std::vector<Vertex> crown;
+  std::vector<Vertex> top;
   for (Vertex node = 0; node < parents.size(); ++node) {
-    if (widest_below[node] > bar) crown.push_back(tree.order[node]);
+    if (widest_below[node] > bar) top.push_back(tree.order[node]);
   }
-  return crown;
+  return top;
 }
 
-// A set of places in the crown.
+// A set of places among the top vertices.
 class VertexSet {
  public:
   void add(Vertex place) { words_[place / 64] |= std::uint64_t{1} << (place % 64); }
@@ -85,12 +85,12 @@ class VertexSet {
   std::array<std::uint64_t, most_vertices / 64> words_{};
 };
 
-// The graph that is left once all vertices below the crown are eliminated.
-std::vector<VertexSet> graph_within(const std::vector<Vertex>& crown, const Graph& graph,
+// The graph that is left once all vertices below the top ones are eliminated.
+std::vector<VertexSet> graph_within(const std::vector<Vertex>& top, const Graph& graph,
                                     const Decomposition& tree, Pacer& pacer) {
   std::vector<Vertex> places(graph.size(), no_vertex);
-  for (Vertex place = 0; place < crown.size(); ++place) places[crown[place]] = place;
-  std::vector<VertexSet> neighbours(crown.size());
+  for (Vertex place = 0; place < top.size(); ++place) places[top[place]] = place;
+  std::vector<VertexSet> neighbours(top.size());
   for (Vertex vertex = 0; vertex < graph.size(); ++vertex) {
     const bool stays = places[vertex] != no_vertex;
     VertexSet near;
@@ -235,25 +235,25 @@ class JoinTree {
   }
 
   // Lets a child's child change places with its uncle.
-  void try_rotation(Node& top, std::size_t side, std::size_t lower_side, double tolerance) {
-    if (is_leaf(top.children[side])) side = 1 - side;
-    if (is_leaf(top.children[side])) return;
-    Node& middle = nodes_[top.children[side]];
-    Index& sinking = top.children[1 - side];
+  void try_rotation(Node& upper, std::size_t side, std::size_t lower_side, double tolerance) {
+    if (is_leaf(upper.children[side])) side = 1 - side;
+    if (is_leaf(upper.children[side])) return;
+    Node& middle = nodes_[upper.children[side]];
+    Index& sinking = upper.children[1 - side];
     Index& rising = middle.children[lower_side];
     const VertexSet lower_bag =
         nodes_[middle.children[1 - lower_side]].boundary | nodes_[sinking].boundary;
-    const VertexSet upper_bag = nodes_[rising].boundary | top.boundary;
+    const VertexSet upper_bag = nodes_[rising].boundary | upper.boundary;
     const std::size_t lower_size = lower_bag.size();
     const std::size_t upper_size = upper_bag.size();
     if (costs_[lower_size] + costs_[upper_size] >
-        tolerance * (costs_[middle.bag_size] + costs_[top.bag_size])) {
+        tolerance * (costs_[middle.bag_size] + costs_[upper.bag_size])) {
       return;
     }
     std::swap(sinking, rising);
     middle.boundary = lower_bag & upper_bag;
     middle.bag_size = lower_size;
-    top.bag_size = upper_size;
+    upper.bag_size = upper_size;
   }
 
   std::vector<VertexSet> cliques_;
@@ -267,16 +267,16 @@ std::vector<Vertex> annealed_order(const Graph& graph, const Decomposition& tree
                                    std::uint64_t effort, Pacer& pacer) {
   constexpr std::uint64_t accesses_a_move = 8;
 
-  const std::vector<Vertex> crown = crown_of(tree);
-  if (crown.empty()) return tree.order;
-  JoinTree joins(covering_cliques(graph_within(crown, graph, tree, pacer), pacer), crown.size());
+  const std::vector<Vertex> top = top_vertices_of(tree);
+  if (top.empty()) return tree.order;
+  JoinTree joins(covering_cliques(graph_within(top, graph, tree, pacer), pacer), top.size());
   joins.anneal(effort / accesses_a_move, pacer);
   // Both are sorted by position.
   std::vector<Vertex> order;
   std::ranges::set_difference(
-      tree.order, crown, std::back_inserter(order),
+      tree.order, top, std::back_inserter(order),
       [&tree](Vertex one, Vertex other) { return tree.positions[one] < tree.positions[other]; });
-  for (const Vertex place : joins.order()) order.push_back(crown[place]);
+  for (const Vertex place : joins.order()) order.push_back(top[place]);
   return order;
 }
 

@@ -23,8 +23,7 @@ Cache::Cache(std::size_t most_bytes)
       most_units_(std::min<std::size_t>((most_bytes - most_bytes / 8) / unit_bytes, nowhere - 1)),
       buckets_(1, nowhere) {}
 
-const Number* Cache::find(const Key& key) {
-  const std::uint32_t hash = key.hash();
+const Number* Cache::find(const Key& key, std::uint32_t hash) {
   for (Place place = bucket_of(hash); place != nowhere; place = at(place).next_in_bucket) {
     Entry& entry = at(place);
     if (entry.hash != hash || entry.word_count != key.size()) continue;
@@ -39,11 +38,11 @@ const Number* Cache::find(const Key& key) {
   return nullptr;
 }
 
-void Cache::store(const Key& key, const Number& count) {
+void Cache::store(const Key& key, std::uint32_t hash, const Number& count) {
   const Entry head{.serial = stored_count_++,
                    .is_negative = count.is_negative ? 1U : 0U,
                    .dropped_limbs = count.dropped,
-                   .hash = key.hash(),
+                   .hash = hash,
                    .word_count = static_cast<std::uint32_t>(key.size()),
                    .limb_count = count.limbs.size()};
   if (head.units() > most_units_ / 4) return;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/memory/block.hpp"
-#include "reason/count/numbers/number.hpp"
+#include "reason/count/number.hpp"
 
 namespace satkit::counting {
 
@@ -43,8 +43,9 @@ class Key {
   std::size_t size_ = 0;
 };
 
-/// The counts of components met before, by their exact keys. They lie in the order in which they
-/// came, so the latest can be taken back. When memory is full, old ones that found no use go.
+/// Component caching: the counts of components met before, by their exact keys. They lie in the
+/// order in which they came, so the latest can be taken back. When memory is full, old ones that
+/// found no use go.
 class Cache {
  public:
   /// A point in time.
@@ -52,9 +53,10 @@ class Cache {
 
   explicit Cache(std::size_t most_bytes);
 
-  /// Null if unknown. Valid until the next call.
-  const Number* find(const Key& key);
-  void store(const Key& key, const Number& count);
+  /// Null if unknown. Valid until the next call. `hash` is the key's, which the caller works out
+  /// once.
+  const Number* find(const Key& key, std::uint32_t hash);
+  void store(const Key& key, std::uint32_t hash, const Number& count);
 
   Mark mark() const { return stored_count_; }
   void forget_since(Mark mark);

@@ -17,35 +17,35 @@ std::uint32_t demand_of(std::size_t open_count) {
   return by_count[std::min(open_count, by_count.size() - 1)];
 }
 
-// Moves the entries that `keep` returns true for to the front, and ends the stretch after them. No
+// Moves the entries that `keep` returns true for to the front, and ends the segment after them. No
 // processor could guess which they are, so this does not branch.
 template <typename Entry, typename Keep>
-void narrow(Stretch& stretch, std::vector<Entry>& row, Keep keep) {
-  Entry* const first = row.data() + stretch.begin;
+void narrow(Segment& segment, std::vector<Entry>& row, Keep keep) {
+  Entry* const first = row.data() + segment.begin;
   Entry* kept = first;
-  for (Entry& place : stretch.of(row)) {
+  for (Entry& place : segment.of(row)) {
     Entry entry = place;
     const bool stays = keep(entry);
     place = *kept;
     *kept = entry;
     kept += static_cast<int>(stays);
   }
-  stretch.end = stretch.begin + static_cast<std::uint32_t>(kept - first);
+  segment.end = segment.begin + static_cast<std::uint32_t>(kept - first);
 }
 
 template <typename Entry>
-Stretch all_of(const std::vector<Entry>& row) {
+Segment all_of(const std::vector<Entry>& row) {
   return {0, static_cast<std::uint32_t>(row.size())};
 }
 
 }  // namespace
 
-ClauseSplitter::ClauseSplitter(Problem& problem, const Learner& learner,
-                               PerVariable<double> priorities, bool drops_idle,
+ClauseSplitter::ClauseSplitter(CountProblem& problem, const LearningPropagator& propagator,
+                               PerVariable<double> priorities, bool drops_blocked,
                                const Limits& limits)
     : problem_(problem),
-      learner_(learner),
-      values_(learner.trail().values().data()),
+      propagator_(propagator),
+      values_(propagator.trail().values().data()),
       priorities_(std::move(priorities)),
       variable_count_(static_cast<std::uint32_t>(problem.variables.size())),
       parents_(variable_count_),
@@ -64,8 +64,11 @@ ClauseSplitter::ClauseSplitter(Problem& problem, const Learner& learner,
     open_literals_.resize(std::max(open_literals_.size(), clause.size()));
   }
   stamps_.resize(variable_count_ + longer_.size() + 1);
-  const auto is_counted = [](const VariableFacts& facts) { return facts.role == Role::counted; };
-  if (drops_idle && !std::ranges::all_of(problem.variables, is_counted)) index_occurrences(limits);
+  const auto is_counted = [](const VariableFacts& facts) {
+    return facts.kind == VariableKind::counted;
+  };
+  if (drops_blocked && !std::ranges::all_of(problem.variables, is_counted))
+    index_occurrences(limits);
 }
 
 Component ClauseSplitter::whole() const {
@@ -92,7 +95,7 @@ void ClauseSplitter::split(const Component& whole, std::vector<Component>& compo
   if (rest.variables.size() == 0) return;
   work_ += whole.binaries.size() + 3 * whole.longer.size();
   open_longer_clauses(rest.longer);
-  if (!witnesses_.empty()) drop_idle_variables(rest);
+  if (!witnesses_.empty()) drop_blocked_variables(rest);
   join_by_clauses(rest);
   measure_parts(rest, product);
 
@@ -126,11 +129,11 @@ Literal ClauseSplitter::choose(const Component& component) {
   Variable best;
   double best_score = -1;
   for (const Variable variable : variables_of(component)) {
-    if (problem_.role(variable) == Role::hidden) continue;
+    if (problem_.kind(variable) == VariableKind::hidden) continue;
     const double positive = demands_[Literal(variable, true)];
     const double negative = demands_[Literal(variable, false)];
     const double score = priorities_[variable] + (positive + negative) / 6 +
-                         positive * negative / 40 + learner_.activity(variable);
+                         positive * negative / 40 + propagator_.activity(variable);
     if (score < best_score || (score == best_score && variable > best)) continue;
     best = variable;
     best_score = score;
@@ -138,8 +141,8 @@ Literal ClauseSplitter::choose(const Component& component) {
   return Literal(best, demands_[Literal(best, true)] >= demands_[Literal(best, false)]);
 }
 
-void ClauseSplitter::open_variables(Stretch& variables, Product& product) {
-  const Stretch all = variables;
+void ClauseSplitter::open_variables(Segment& variables, Product& product) {
+  const Segment all = variables;
   narrow(variables, variables_, [this](Variable variable) {
     return values_[Literal(variable).code()] == Truth::unassigned;
   });
@@ -149,13 +152,13 @@ void ClauseSplitter::open_variables(Stretch& variables, Product& product) {
     part_of_[variable.index()] = no_part;
     demands_[Literal(variable, true)] = demands_[Literal(variable, false)] = 0;
   }
-  for (const Variable variable : Stretch{variables.end, all.end}.of(variables_)) {
+  for (const Variable variable : Segment{variables.end, all.end}.of(variables_)) {
     problem_.weigh_fixed(Literal(variable, values_[Literal(variable).code()] == Truth::is_true),
                          product);
   }
 }
 
-void ClauseSplitter::open_longer_clauses(Stretch& longer) {
+void ClauseSplitter::open_longer_clauses(Segment& longer) {
   narrow(longer, longer_, [this](Longer clause) {
     for (const Literal literal : clause_of(clause.item)) {
       if (values_[literal.code()] == Truth::is_true) return false;
@@ -221,14 +224,14 @@ void ClauseSplitter::measure_parts(Component& rest, Product& product) {
       parts_.emplace_back();
     }
     part_of_[variable.index()] = index;
-    parts_[index].has_counted |= facts.role == Role::counted;
+    parts_[index].has_counted |= facts.kind == VariableKind::counted;
     return true;
   });
 }
 
-// Sorts a stretch of `rest` by part, and gives each part its share.
+// Sorts a segment of `rest` by part, and gives each part its share.
 template <typename Entry, typename First>
-void ClauseSplitter::distribute(Stretch Component::* member, const Component& rest,
+void ClauseSplitter::distribute(Segment Component::* member, const Component& rest,
                                 std::vector<Entry>& row, std::vector<Entry>& scratch,
                                 First variable_of) {
   const std::span<Entry> entries = (rest.*member).of(row);
@@ -249,7 +252,7 @@ void ClauseSplitter::count_lone_clause(const Component& part, Product& product) 
   bool has_uncounted = false;
   bool has_weights = false;
   for (const Variable variable : variables) {
-    has_uncounted |= problem_.role(variable) != Role::counted;
+    has_uncounted |= problem_.kind(variable) != VariableKind::counted;
     has_weights |= problem_.variables[variable].weights != nullptr;
   }
   if (has_uncounted) {

@@ -6,16 +6,16 @@
 #include <utility>
 #include <vector>
 
-#include "reason/count/search/splitter.hpp"
+#include "reason/count/search/counter.hpp"
 
 namespace satkit::counting {
 
-/// Finds the components by reading the open clauses. Each lies within the stretches of the one that
+/// Finds the components by reading the open clauses. Each lies within the segments of the one that
 /// it came from, so a deep search needs no more memory.
 class ClauseSplitter final : public Splitter {
  public:
-  ClauseSplitter(Problem& problem, const Learner& learner, PerVariable<double> priorities,
-                 bool drops_idle, const Limits& limits);
+  ClauseSplitter(CountProblem& problem, const LearningPropagator& propagator,
+                 PerVariable<double> priorities, bool drops_blocked, const Limits& limits);
 
   Component whole() const override;
   /// The smallest comes last, so that one without a model is met before much is spent.
@@ -23,7 +23,8 @@ class ClauseSplitter final : public Splitter {
   /// Its variables and longer clauses, which fix all that is left of its clauses, as Thurley saw.
   const Key* key_of(const Component& component) override;
   bool has_lasting_keys() const override { return true; }
-  /// The variable whose priority, demand and activity are highest together.
+  /// The variable whose priority, demand and activity are highest together. The last two are
+  /// VSADS (Sang, Beame and Kautz), with short clauses weighted as Jeroslow and Wang do.
   Literal choose(const Component& component) override;
 
  private:
@@ -35,15 +36,15 @@ class ClauseSplitter final : public Splitter {
     Literal second;
   };
   // Two clauses of a variable whose resolvent is no tautology.
-  using Witness = std::pair<Item, Item>;
+  using ResolvablePair = std::pair<Item, Item>;
 
   void index_occurrences(const Limits& limits);
   ClauseView clause_of(Item item) const { return longer_clauses_[item - variable_count_]; }
   bool is_open(Item item) const { return stamps_[item] == stamp_; }
 
-  void open_variables(Stretch& variables, Product& product);
-  void open_longer_clauses(Stretch& longer);
-  void drop_idle_variables(const Component& rest);
+  void open_variables(Segment& variables, Product& product);
+  void open_longer_clauses(Segment& longer);
+  void drop_blocked_variables(const Component& rest);
   bool has_witness(Variable variable) const {
     return is_open(witnesses_[variable].first) && is_open(witnesses_[variable].second);
   }
@@ -55,12 +56,12 @@ class ClauseSplitter final : public Splitter {
   void join_by_clauses(Component& rest);
   void measure_parts(Component& rest, Product& product);
   template <typename Entry, typename First>
-  void distribute(Stretch Component::* member, const Component& rest, std::vector<Entry>& row,
+  void distribute(Segment Component::* member, const Component& rest, std::vector<Entry>& row,
                   std::vector<Entry>& scratch, First variable_of);
   void count_lone_clause(const Component& part, Product& product);
 
-  Problem& problem_;
-  const Learner& learner_;
+  CountProblem& problem_;
+  const LearningPropagator& propagator_;
   const Truth* values_;
   PerVariable<double> priorities_;
   std::uint32_t variable_count_;
@@ -88,7 +89,7 @@ class ClauseSplitter final : public Splitter {
   // For each literal's code that is not counted, its clauses as literals: a binary one as its other
   // literal, and a longer one as the true literal of its item.
   ClauseSet occurrences_;
-  PerVariable<Witness> witnesses_;
+  PerVariable<ResolvablePair> witnesses_;
   std::vector<Variable> suspects_;
   PerLiteral<std::uint8_t> marks_;
 

@@ -1,5 +1,5 @@
-// Model counting by components, after Bayardo and Pehoushek, with the caching and clause learning
-// of Sang, Bacchus, Beame, Kautz and Pitassi.
+// Model counting by components, after Bayardo and Pehoushek, with the component caching and clause
+// learning of Sang, Bacchus, Beame, Kautz and Pitassi.
 
 #include "reason/count/search/counter.hpp"
 
@@ -7,22 +7,22 @@
 
 namespace satkit::counting {
 
-Counter::Counter(Problem problem, const SplitterMaker& make_splitter, std::size_t cache_bytes,
+Counter::Counter(CountProblem problem, const SplitterMaker& make_splitter, std::size_t cache_bytes,
                  CountResult& statistics, const Limits& limits)
     : problem_(std::move(problem)),
       statistics_(statistics),
       pacer_(limits),
-      learner_(problem_, limits),
-      splitter_(make_splitter(problem_, learner_)),
-      cache_(cache_bytes - cache_bytes / 8),
-      failures_(cache_bytes / 8) {
+      propagator_(problem_, limits),
+      splitter_(make_splitter(problem_, propagator_)),
+      cache_(cache_bytes - bytes_for_failures(cache_bytes)),
+      failures_(bytes_for_failures(cache_bytes)) {
   problem_.clauses = ClauseSet();
   frames_.push_back({.component = splitter_->whole(), .step = Step::split});
 }
 
-std::optional<Tally> Counter::run(std::uint64_t budget) {
+std::optional<Total> Counter::run(std::uint64_t budget) {
   for (const std::uint64_t start = work(); work() - start < budget;) {
-    std::optional<Level> failed = learner_.propagate();
+    std::optional<Level> failed = propagator_.propagate();
     Frame& frame = frames_[depth_];
     if (failed) {
       // The step is for a branch that is over.
@@ -36,9 +36,9 @@ std::optional<Tally> Counter::run(std::uint64_t budget) {
     } else if (depth_ > 0) {
       close_branch(frame);
     } else {
-      return problem_.tally_of(frame.product.value(problem_.arithmetic));
+      return problem_.total_with_factor(frame.product.value(problem_.arithmetic));
     }
-    if (failed == 0U) return Tally();
+    if (failed == 0U) return Total();
     if (failed) fail_branch(*failed);
   }
   return std::nullopt;
@@ -49,7 +49,7 @@ std::uint64_t Counter::work() {
   const std::uint64_t recent = splitter_->take_work() + 4;
   if (pacer_.should_stop(recent, {statistics_.decisions, "decisions"})) throw Interrupted();
   splitting_work_ += recent;
-  return splitting_work_ + accesses_a_tick * learner_.statistics().ticks;
+  return splitting_work_ + accesses_a_tick * propagator_.statistics().ticks;
 }
 
 // Learnt clauses tie components together. Beside one without a model they may cut off models of
@@ -60,7 +60,7 @@ void Counter::fail_branch(Level level) {
   Frame& frame = frames_[depth_];
   cache_.forget_since(frame.branch_start);
   waiting_.resize(frame.first_waiting);
-  learner_.backtrack(level - 1);
+  propagator_.backtrack(level - 1);
   frame.step = Step::branch;
 }
 
@@ -70,22 +70,22 @@ void Counter::remember_failures(Level level) {
   for (Level inner = level + 1; inner <= depth_ && frames_[inner].first_waiting == 0; ++inner) {
     const Component& component = frames_[inner].component;
     pacer_.throw_if_stopped(component.variables.size());
-    failures_.store(*splitter_->key_of(component), Number());
+    failures_.store(*splitter_->key_of(component), frames_[inner].hash, Number());
   }
 }
 
 void Counter::close_branch(Frame& frame) {
   problem_.arithmetic.add(frame.sum, frame.product.value(problem_.arithmetic));
   frame.has_model = true;
-  learner_.backtrack(depth_ - 1);
+  propagator_.backtrack(depth_ - 1);
   frame.step = Step::branch;
 }
 
 std::optional<Level> Counter::open_branch_or_finish(Frame& frame) {
   while (frame.branches_left-- > 0) {
     frame.decision = ~frame.decision;
-    if (learner_.trail().is_false(frame.decision)) continue;
-    learner_.decide(frame.decision);
+    if (propagator_.trail().is_false(frame.decision)) continue;
+    propagator_.decide(frame.decision);
     frame.branch_start = cache_.mark();
     frame.product.reset();
     frame.step = Step::split;
@@ -93,7 +93,8 @@ std::optional<Level> Counter::open_branch_or_finish(Frame& frame) {
   }
   if (!frame.has_model) return depth_ - 1;
   --depth_;
-  if (const Key* key = splitter_->key_of(frame.component)) cache_.store(*key, frame.sum);
+  if (const Key* key = splitter_->key_of(frame.component))
+    cache_.store(*key, frame.hash, frame.sum);
   frames_[depth_].product.multiply(frame.sum, problem_.arithmetic);
   return std::nullopt;
 }
@@ -102,24 +103,26 @@ std::optional<Level> Counter::take_component(Frame& parent) {
   const Component component = waiting_.back();
   waiting_.pop_back();
   const Key* const key = splitter_->key_of(component);
-  if (const Number* count = key == nullptr ? nullptr : cache_.find(*key)) {
+  const std::uint32_t hash = key == nullptr ? 0 : key->hash();
+  if (const Number* count = key == nullptr ? nullptr : cache_.find(*key, hash)) {
     ++statistics_.cache_hits;
     parent.product.multiply(*count, problem_.arithmetic);
     return std::nullopt;
   }
-  if (key != nullptr && failures_.mark() > 0 && failures_.find(*key) != nullptr) {
+  if (key != nullptr && failures_.mark() > 0 && failures_.find(*key, hash) != nullptr) {
     ++statistics_.cache_hits;
     return depth_;
   }
   if (!component.has_counted) {
-    const std::optional<Level> failed = learner_.satisfy(splitter_->variables_of(component));
-    if (!failed && key != nullptr) cache_.store(*key, Number{{1}});
+    const std::optional<Level> failed = propagator_.satisfy(splitter_->variables_of(component));
+    if (!failed && key != nullptr) cache_.store(*key, hash, Number{{1}});
     return failed;
   }
   ++statistics_.decisions;
   if (++depth_ == frames_.size()) frames_.emplace_back();
   Frame& frame = frames_[depth_];  // Its numbers keep their memory.
   frame.component = component;
+  frame.hash = hash;
   frame.step = Step::branch;
   frame.decision = splitter_->choose(component);
   frame.branches_left = 2;

@@ -13,7 +13,7 @@ namespace {
 
 // Variables are joined if they share a clause. A long clause would make a huge clique, so it
 // becomes a vertex of its own.
-Graph graph_of(const ClauseSet& clauses, Pacer& pacer) {
+Graph primal_graph(const ClauseSet& clauses, Pacer& pacer) {
   constexpr std::size_t longest_clique = 20;
   Graph graph(clauses.variable_count());
   const auto join = [&graph](Vertex one, Vertex other) {
@@ -50,7 +50,7 @@ void note_separator(Decomposition& tree, std::size_t size) {
 }
 
 // Eliminates vertex after vertex, making a clique of its neighbours. The next is one with the
-// fewest neighbours, or else one whose neighbours lack the fewest edges: its fill.
+// fewest neighbours (min-degree), or else one whose neighbours lack the fewest edges (min-fill).
 class GreedyOrder {
  public:
   GreedyOrder(Graph graph, bool by_fill, Random& random, Pacer& pacer)
@@ -58,7 +58,7 @@ class GreedyOrder {
     tree_.positions.assign(graph_.size(), no_vertex);
     for (Vertex vertex = 0; vertex < graph_.size(); ++vertex) {
       notes_[vertex].degree = static_cast<std::uint32_t>(graph_[vertex].size());
-      notes_[vertex].lot = by_fill ? static_cast<std::uint32_t>(random.next()) : vertex;
+      notes_[vertex].tie_breaker = by_fill ? static_cast<std::uint32_t>(random.next()) : vertex;
     }
   }
 
@@ -81,7 +81,7 @@ class GreedyOrder {
   struct Note {
     std::int64_t fill = 0;
     std::uint32_t degree = 0;
-    std::uint32_t lot = 0;  // Breaks ties.
+    std::uint32_t tie_breaker = 0;
     std::uint32_t stamp = 0;
     bool is_touched = false;
   };
@@ -91,7 +91,7 @@ class GreedyOrder {
   bool is_marked(Vertex vertex) const { return notes_[vertex].stamp == stamp_; }
   Entry entry_of(Vertex vertex) const {
     const Note& note = notes_[vertex];
-    return {by_fill_ ? note.fill : note.degree, note.lot, vertex};
+    return {by_fill_ ? note.fill : note.degree, note.tie_breaker, vertex};
   }
 
   void spend(std::size_t work) {
@@ -259,7 +259,7 @@ Decomposition decompose(const ClauseSet& clauses, std::uint64_t effort, Pacer& p
   constexpr std::size_t beyond_mending = 40;
   constexpr int most_tries = 64;
   Random random(0);
-  Graph graph = graph_of(clauses, pacer);
+  Graph graph = primal_graph(clauses, pacer);
   const std::uint64_t first_budget =
       effort + 2'000'000 + 200 * std::uint64_t{clauses.literal_count()};
   Decomposition best =

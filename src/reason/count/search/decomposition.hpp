@@ -13,7 +13,7 @@ inline constexpr Vertex no_vertex = UINT32_MAX;
 /// The neighbours of each vertex.
 using Graph = std::vector<std::vector<Vertex>>;
 
-/// A tree decomposition, as an order in which to eliminate the vertices of the formula's graph. The
+/// A tree decomposition, as an order in which to eliminate the vertices of the primal graph. The
 /// first vertices are the variables.
 struct Decomposition {
   /// A dense core may be left out.
@@ -21,8 +21,8 @@ struct Decomposition {
   std::vector<Vertex> positions;  ///< In `order`; `no_vertex` for the core.
   /// For each vertex, its neighbours at that time, which separate its subtree from the rest.
   Graph separators;
-  std::size_t width = 0;
-  double cost = 0;  ///< Grows with the assignments to all separators.
+  std::size_t width = 0;  ///< The largest separator: an upper bound on the treewidth.
+  double cost = 0;        ///< Grows with the assignments to all separators.
 
   bool has_core() const { return order.size() < positions.size(); }
   /// Whether a bag holds most of the vertices, so that the tree is no guide.

@@ -62,17 +62,17 @@ std::vector<std::uint32_t> depths_in(const Decomposition& tree) {
   const auto separator_of = [&tree](Vertex node) -> const std::vector<Vertex>& {
     return tree.separators[tree.order[node]];
   };
-  std::vector<Vertex> heirs(parents.size(), no_vertex);  // A child whose bag holds the node's.
+  std::vector<Vertex> absorbers(parents.size(), no_vertex);  // A child whose bag holds the node's.
   for (Vertex node = 0; node < parents.size(); ++node) {
     if (separator_of(node).size() == separator_of(parents[node]).size() + 1)
-      heirs[parents[node]] = node;
+      absorbers[parents[node]] = node;
   }
   std::vector<std::uint32_t> node_depths(parents.size(), UINT32_MAX);
   std::vector<Vertex> cut = parents;
 
   for (Vertex node : tree.has_core() ? std::vector<Vertex>() : halve(cut, 0)) {
     for (node_depths[node] = 0; parents[node] != node; node = parents[node]) {
-      node_depths[parents[node]] = node_depths[node] + (heirs[parents[node]] == node ? 0 : 1);
+      node_depths[parents[node]] = node_depths[node] + (absorbers[parents[node]] == node ? 0 : 1);
     }
   }
   std::vector<std::uint32_t> depths(tree.positions.size());
@@ -81,7 +81,7 @@ std::vector<std::uint32_t> depths_in(const Decomposition& tree) {
     if (depth == UINT32_MAX) {
       depth = parents[node] == node
                   ? 1
-                  : node_depths[parents[node]] + (heirs[parents[node]] == node ? 0 : 1);
+                  : node_depths[parents[node]] + (absorbers[parents[node]] == node ? 0 : 1);
     }
     depths[tree.order[node]] = depth;
     for (const Vertex vertex : separator_of(node)) depths[vertex] = std::min(depths[vertex], depth);

@@ -1,5 +1,9 @@
 // Each model that is found parts the variables that it shows to differ. What no model can part is
 // equivalent, and the backbone is the class of a constant.
+//
+// `satkit::backbone` must be complete, so it asks about chunks of literals, and waits for the
+// portfolio. This finder may give up on any literal, and each of its models serves the
+// equivalences.
 
 #include <array>
 #include <vector>
@@ -12,36 +16,35 @@ namespace {
 
 class EquivalenceFinder {
  public:
-  EquivalenceFinder(Problem& problem, std::uint64_t effort, const Limits& limits)
+  EquivalenceFinder(CountProblem& problem, std::uint64_t effort, const Limits& limits)
       : problem_(problem),
-        questioner_(effort, limits),
+        solver_(effort, limits),
         constant_(static_cast<std::uint32_t>(problem.variables.size())),
         leaders_(constant_, constant_) {
     Pacer pacer(limits);
     for (std::size_t index = 0; index < problem.clauses.size(); ++index) {
       pacer.throw_if_stopped(8 * problem.clauses[index].size());
-      questioner_.engine.add_clause(problem.clauses[index]);
+      solver_.engine.add_clause(problem.clauses[index]);
     }
     for (std::uint32_t index = 0; index < constant_; ++index) {
-      questioner_.engine.keep(Variable(index));
-      questioner_.engine.prefer(usual(index));
+      solver_.engine.keep(Variable(index));
+      solver_.engine.prefer(usual(index));
     }
   }
 
   void run() {
     Status status = Status::unknown;
-    while (status == Status::unknown && !questioner_.is_spent()) status = questioner_.ask({});
+    while (status == Status::unknown && !solver_.is_spent()) status = solver_.ask({});
     if (status == Status::unsat) problem_.clauses.add({});
     if (status != Status::sat) return;
     for (std::uint32_t index = 0; index < constant_; ++index) {
-      problem_.variables[Variable(index)].phase =
-          questioner_.engine.is_true(Literal(Variable(index)));
+      problem_.variables[Variable(index)].phase = solver_.engine.is_true(Literal(Variable(index)));
     }
     for (std::uint32_t index = 0; index < constant_; ++index) {
-      while (leaders_[index] == constant_ && !questioner_.is_spent()) test_unit(index);
+      while (leaders_[index] == constant_ && !solver_.is_spent()) test_unit(index);
     }
     for (std::uint32_t index = 0; index < constant_; ++index) {
-      while (leaders_[index] != index && !questioner_.is_spent()) test_pair(index, leaders_[index]);
+      while (leaders_[index] != index && !solver_.is_spent()) test_pair(index, leaders_[index]);
     }
   }
 
@@ -70,27 +73,27 @@ class EquivalenceFinder {
   }
 
   void add(ClauseView clause) {
-    questioner_.engine.add_clause(clause);
+    solver_.engine.add_clause(clause);
     problem_.clauses.add(clause);
   }
 
   Status look_for(ClauseView literals) {
-    const Status status = questioner_.ask(literals);
+    const Status status = solver_.ask(literals);
     if (status != Status::sat) return status;
     part_classes();
     // A model far from the last parts more.
     for (std::uint32_t index = 0; index < constant_; ++index) {
       if (leaders_[index] == index) continue;
       const bool flips = leaders_[index] == constant_ || random_.coin();
-      questioner_.engine.prefer(flips ? ~usual(index) : usual(index));
+      solver_.engine.prefer(flips ? ~usual(index) : usual(index));
     }
-    questioner_.charge(constant_);
+    solver_.charge(constant_);
     return status;
   }
 
   void part_classes() {
     const auto is_usual = [this](std::uint32_t index) {
-      return index == constant_ || questioner_.engine.is_true(usual(index));
+      return index == constant_ || solver_.engine.is_true(usual(index));
     };
     new_leaders_.assign(constant_ + 1, constant_);
     for (std::uint32_t index = 0; index < constant_; ++index) {
@@ -101,8 +104,8 @@ class EquivalenceFinder {
     }
   }
 
-  Problem& problem_;
-  Questioner questioner_;
+  CountProblem& problem_;
+  BudgetedSolver solver_;
   std::uint32_t constant_;              // Stands for a variable that is always true.
   std::vector<std::uint32_t> leaders_;  // The first variable of each one's class.
   std::vector<std::uint32_t> new_leaders_;
@@ -111,7 +114,8 @@ class EquivalenceFinder {
 
 }  // namespace
 
-void add_backbone_and_equivalences(Problem& problem, std::uint64_t effort, const Limits& limits) {
+void add_backbone_and_equivalences(CountProblem& problem, std::uint64_t effort,
+                                   const Limits& limits) {
   EquivalenceFinder(problem, effort, limits).run();
 }
 

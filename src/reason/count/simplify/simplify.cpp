@@ -5,15 +5,16 @@
 
 #include "engines/cdcl/simplify/techniques.hpp"
 #include "engines/cdcl/state/collect.hpp"
-#include "reason/count/search/learner.hpp"
+#include "reason/count/search/propagator.hpp"
 
 namespace satkit::counting {
 namespace {
 
-// Runs the engine's simplifications on a problem, and keeps the roles and weights in step.
+// Runs the engine's simplifications on a problem, and keeps the kinds and weights in step.
 class Rewriter {
  public:
-  Rewriter(Problem& problem, const Limits& limits) : problem_(problem), pacer_(limits) {
+  Rewriter(CountProblem& problem, const Limits& limits)
+      : problem_(problem), pacer_(limits), is_settled_(problem.variables.size()) {
     load(problem, database_, pacer_);
     problem.clauses = ClauseSet();
     cdcl::propagate_fixed(database_);
@@ -33,7 +34,7 @@ class Rewriter {
     if (goes_on()) cdcl::remove_repeated_binaries(database_);
   }
 
-  void merge_like_gates(std::uint64_t effort) {
+  void merge_congruent_gates(std::uint64_t effort) {
     with_occurrences([&](cdcl::OccurrenceLists& occurrences) {
       cdcl::close_under_congruence(occurrences, {pacer_, database_.statistics, effort});
     });
@@ -53,9 +54,10 @@ class Rewriter {
     });
   }
 
+  // Bounded variable elimination (BVE).
   void eliminate_uncounted(std::uint64_t effort) {
     for (const Variable variable : database_.variables.all()) {
-      database_.variables[variable].kept = problem_.role(variable) == Role::counted;
+      database_.variables[variable].kept = problem_.kind(variable) == VariableKind::counted;
       database_.variables[variable].lost_clause = true;
     }
     with_occurrences([&](cdcl::OccurrenceLists& occurrences) {
@@ -74,15 +76,16 @@ class Rewriter {
       problem_.variables.clear();
       return problem_.clauses.add({});
     }
-    std::vector<std::uint32_t> places(database_.variables.size(), unused_place);
-    for_each_open_clause([&](std::vector<Literal>& clause) {
-      for (const Literal literal : clause) places[literal.variable().index()] = 0;
+    problem_.clauses = ClauseSet(database_.variables.size());
+    database_.for_each_open_clause([this](ClauseView clause) {
+      pacer_.throw_if_stopped(2 * clause.size());
+      problem_.clauses.add(clause);
     });
+    const PerVariable<bool> is_used = renumber_densely(problem_.clauses, pacer_);
     PerVariable<VariableFacts> remaining;
     for (const Variable variable : database_.variables.all()) {
       pacer_.throw_if_stopped(4);
-      if (places[variable.index()] != unused_place) {
-        places[variable.index()] = static_cast<std::uint32_t>(remaining.size());
+      if (is_used[variable]) {
         remaining.push_back(std::move(problem_.variables[variable]));
       } else if (database_.is_free(variable)) {
         problem_.weigh_free(problem_.variables[variable], problem_.factor);
@@ -92,18 +95,9 @@ class Rewriter {
       }
     }
     problem_.variables = std::move(remaining);
-    problem_.clauses = ClauseSet(problem_.variables.size());
-    for_each_open_clause([&](std::vector<Literal>& clause) {
-      for (Literal& literal : clause) {
-        literal = Literal(Variable(places[literal.variable().index()]), literal.is_positive());
-      }
-      problem_.clauses.add(clause);
-    });
   }
 
  private:
-  static constexpr std::uint32_t unused_place = UINT32_MAX;
-
   bool goes_on() {
     if (pacer_.limits().reached()) throw Interrupted();
     return cdcl::propagate_fixed(database_);
@@ -119,41 +113,33 @@ class Rewriter {
     cdcl::attach_all(database_, pacer_);
   }
 
-  template <typename Visit>
-  void for_each_open_clause(Visit visit) {
-    database_.for_each_open_clause([&](std::vector<Literal>& clause) {
-      pacer_.throw_if_stopped(2 * clause.size());
-      visit(clause);
-    });
-  }
-
-  void merge(Literal gone, Literal heir) {
+  void merge(Literal gone, Literal representative) {
     is_settled_[gone.variable()] = true;
     const VariableFacts& from = problem_.variables[gone.variable()];
-    VariableFacts& into = problem_.variables[heir.variable()];
-    into.role = std::min(into.role, from.role);
+    VariableFacts& into = problem_.variables[representative.variable()];
+    into.kind = std::min(into.kind, from.kind);
     if (!from.weights) return;
     const auto weight_with = [&](Literal literal) {
-      Number weight = from.weights->of(literal == heir ? gone : ~gone);
+      Number weight = from.weights->of(literal == representative ? gone : ~gone);
       if (into.weights) problem_.arithmetic.multiply(weight, into.weights->of(literal));
       return weight;
     };
-    const Literal positive(heir.variable());
+    const Literal positive(representative.variable());
     into.weights = problem_.make_weights(weight_with(positive), weight_with(~positive));
   }
 
-  Problem& problem_;
+  CountProblem& problem_;
   Pacer pacer_;
   cdcl::Database database_{nullptr};
-  PerVariable<bool> is_settled_ =
-      PerVariable<bool>(problem_.variables.size());  // Of the eliminated.
+  PerVariable<bool> is_settled_;  // Eliminated, and with no weight left to pass on.
 };
 
-void rewrite(Problem& problem, const Methods& methods, std::uint64_t effort, const Limits& limits) {
+void rewrite(CountProblem& problem, const Methods& methods, std::uint64_t effort,
+             const Limits& limits) {
   Rewriter rewriter(problem, limits);
   if (methods.equivalences) {
     rewriter.merge_equivalents();
-    rewriter.merge_like_gates(effort);
+    rewriter.merge_congruent_gates(effort);
   }
   if (methods.gates) rewriter.find_gates(effort);
   if (methods.eliminate) rewriter.eliminate_uncounted(effort);
@@ -165,17 +151,17 @@ void rewrite(Problem& problem, const Methods& methods, std::uint64_t effort, con
 
 }  // namespace
 
-void tidy(Problem& problem, const Methods& methods, const Limits& limits) {
+void tidy(CountProblem& problem, const Methods& methods, const Limits& limits) {
   if (methods.gates) remove_unread_gates(problem, limits);
   Rewriter rewriter(problem, limits);
   if (methods.equivalences) rewriter.merge_equivalents();
   rewriter.finish();
 }
 
-void simplify(Problem& problem, const Methods& methods, std::uint64_t effort,
+void simplify(CountProblem& problem, const Methods& methods, std::uint64_t effort,
               const Limits& limits) {
   const auto rewrite_while_it_pays = [&] {
-    constexpr int most_rounds = 8;
+    constexpr int most_rounds = 8;  // Each must remove a fiftieth of the literals.
     for (int round = 0; round < most_rounds; ++round) {
       const std::size_t before = problem.clauses.literal_count();
       rewrite(problem, methods, effort / 4, limits);

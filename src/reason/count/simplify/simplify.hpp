@@ -6,7 +6,6 @@
 #include "engines/cdcl/engine.hpp"
 #include "engines/cdcl/simplify/occurrences.hpp"
 #include "engines/cdcl/state/budget.hpp"
-#include "reason/count/methods.hpp"
 #include "reason/count/problem.hpp"
 
 namespace satkit::counting {
@@ -14,30 +13,33 @@ namespace satkit::counting {
 // All of these keep the answer to the problem. Effort is in the engine's ticks.
 
 /// What takes linear time: unread gates, propagation, and cycles of implications.
-void tidy(Problem& problem, const Methods& methods, const Limits& limits);
+void tidy(CountProblem& problem, const Methods& methods, const Limits& limits);
 
 /// Applies all methods in rounds, while they shrink the problem.
-void simplify(Problem& problem, const Methods& methods, std::uint64_t effort, const Limits& limits);
+void simplify(CountProblem& problem, const Methods& methods, std::uint64_t effort,
+              const Limits& limits);
 
 /// Adds a unit clause for each literal that holds in all models, and two binary clauses for each
 /// pair that is equivalent in all. Notes a model as the phases.
-void add_backbone_and_equivalences(Problem& problem, std::uint64_t effort, const Limits& limits);
+void add_backbone_and_equivalences(CountProblem& problem, std::uint64_t effort,
+                                   const Limits& limits);
 
 /// Removes the clauses of each variable that they define and do not otherwise constrain.
-void remove_unread_gates(Problem& problem, const Limits& limits);
+void remove_unread_gates(CountProblem& problem, const Limits& limits);
 
 /// Marks as defined the outputs of gates that, without a cycle, lead back to counted variables.
-void define_by_gates(Problem& problem, cdcl::OccurrenceLists& occurrences,
+void define_by_gates(CountProblem& problem, cdcl::OccurrenceLists& occurrences,
                      const cdcl::Budget& budget);
 
 /// Marks as defined the variables on which two models must agree if they agree on the other counted
 /// ones. That is Padoa's test, as Lagniez, Lonca and Marquis use it.
-void define_by_padoa(Problem& problem, std::uint64_t effort, const Limits& limits);
+void define_by_padoa(CountProblem& problem, std::uint64_t effort, const Limits& limits);
 
-/// The clause learner, for many short questions within one budget.
-class Questioner {
+/// The incremental solver, for many short questions that share an allowance of ticks. It meters
+/// nothing itself: the engine counts the ticks and heeds the limits, and this keeps the balance.
+class BudgetedSolver {
  public:
-  Questioner(std::uint64_t effort, const Limits& limits)
+  BudgetedSolver(std::uint64_t effort, const Limits& limits)
       : engine(
             {.techniques = {.walk = false, .lucky = false, .eliminate = false, .factor = false}}),
         left_(effort),

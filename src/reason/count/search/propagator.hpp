@@ -16,14 +16,14 @@ namespace satkit::counting {
 using cdcl::Level;
 
 /// Gives an empty database the problem's clauses, under the same numbers.
-void load(const Problem& problem, cdcl::Database& database, Pacer& pacer);
+void load(const CountProblem& problem, cdcl::Database& database, Pacer& pacer);
 
 /// Propagation and clause learning, from the parts of the engine, for a search that must not jump
 /// over the counts that it has gathered. Every assigned literal follows from the formula and the
-/// decisions up to its level.
-class Learner {
+/// decisions up to its level. Unit propagation itself is `cdcl::propagate`.
+class LearningPropagator {
  public:
-  Learner(const Problem& problem, const Limits& limits);
+  LearningPropagator(const CountProblem& problem, const Limits& limits);
 
   const cdcl::Trail& trail() const { return database_.trail; }
   const cdcl::Statistics& statistics() const { return database_.statistics; }
@@ -54,7 +54,6 @@ class Learner {
   cdcl::Analyzer analyzer_;
   cdcl::Reducer reducer_;
   Pacer pacer_;
-  std::uint64_t paced_ticks_ = 0;
 
   cdcl::VariableHeap heap_;  // Holds variables only within `satisfy`.
   double increment_ = 1;

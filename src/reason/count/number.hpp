@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,7 +17,6 @@ struct Number {
   std::size_t dropped = 0;       ///< Limbs below these, which rounding has made 0.
   bool is_negative = false;
 
-  static Number power_of_two(std::size_t exponent);
   static Number from_digits(std::string_view digits);
 
   bool is_zero() const { return limbs.empty(); }
@@ -31,10 +31,6 @@ struct Number {
   }
   friend bool operator==(const Number&, const Number&) = default;
 };
-
-/// GMP takes scratch space for long operands from the heap, and aborts if it gets none. This asks
-/// for as much first, and throws `std::bad_alloc`.
-void check_room_for_gmp(std::size_t limbs);
 
 /// Adds and multiplies, exactly or to a fixed length. Nothing overflows or underflows either way.
 class Arithmetic {
@@ -80,5 +76,19 @@ class Product {
   Number last_;
   std::size_t doublings_ = 0;
 };
+
+/// All digits of a number that was never rounded.
+std::string to_digits(const Number& number);
+
+/// `3/8` in lowest terms, or `0` or `1`. Neither was rounded, and the denominator is not 0.
+std::string to_fraction(const Number& numerator, const Number& denominator);
+
+struct Decimal {
+  std::string text;  ///< Like `0.375` or `-1.5e-334`.
+  bool is_rounded = false;
+};
+
+/// `numerator` / `denominator` * 10^`exponent`, to at most so many digits, which are up to 40.
+Decimal to_decimal(Number numerator, Number denominator, std::int64_t exponent, int digits);
 
 }  // namespace satkit::counting

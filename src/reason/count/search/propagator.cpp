@@ -1,13 +1,12 @@
-#include "reason/count/search/learner.hpp"
+#include "reason/count/search/propagator.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "core/numbers/arithmetic.hpp"
 
 namespace satkit::counting {
 
-void load(const Problem& problem, cdcl::Database& database, Pacer& pacer) {
+void load(const CountProblem& problem, cdcl::Database& database, Pacer& pacer) {
   const ClauseSet& clauses = problem.clauses;
   database.trail.reserve_variables(clauses.variable_count());
   for (std::uint32_t index = 0; index < clauses.variable_count(); ++index) {
@@ -27,7 +26,7 @@ void load(const Problem& problem, cdcl::Database& database, Pacer& pacer) {
   }
 }
 
-Learner::Learner(const Problem& problem, const Limits& limits)
+LearningPropagator::LearningPropagator(const CountProblem& problem, const Limits& limits)
     : analyzer_(database_, tiers_, Techniques()), reducer_(1000), pacer_(limits) {
   load(problem, database_, pacer_);
   heap_.grow(problem.variables.size());
@@ -35,10 +34,10 @@ Learner::Learner(const Problem& problem, const Limits& limits)
 }
 
 // Conflicts above `floor` are mended here, by jumping back as far as that.
-std::optional<Level> Learner::propagate_above(Level floor) {
+std::optional<Level> LearningPropagator::propagate_above(Level floor) {
   while (!database_.is_refuted()) {
     const std::optional<cdcl::Conflict> conflict = cdcl::propagate(database_);
-    pacer_.throw_if_stopped(statistics().ticks - std::exchange(paced_ticks_, statistics().ticks));
+    if (pacer_.should_stop_at(statistics().ticks)) throw Interrupted();
     if (!conflict) {
       if (reducer_.is_due(statistics())) {
         tiers_.update();
@@ -56,7 +55,7 @@ std::optional<Level> Learner::propagate_above(Level floor) {
 }
 
 // Copies the false clause with the literals of its two highest levels first, and has those watched.
-Level Learner::order_conflict(const cdcl::Conflict& conflict) {
+Level LearningPropagator::order_conflict(const cdcl::Conflict& conflict) {
   const ClauseView literals = conflict.literals(database_.arena);
   clause_.assign(literals.begin(), literals.end());
   const auto level_of = [this](Literal literal) { return trail().level(literal); };
@@ -72,7 +71,7 @@ Level Learner::order_conflict(const cdcl::Conflict& conflict) {
   return level_of(clause_[0]);
 }
 
-void Learner::learn(const cdcl::Conflict& conflict, Level level, Level floor) {
+void LearningPropagator::learn(const cdcl::Conflict& conflict, Level level, Level floor) {
   const bool needs_analysis = trail().level(clause_[1]) == level;
   if (needs_analysis) {
     retreat(level);
@@ -97,7 +96,7 @@ void Learner::learn(const cdcl::Conflict& conflict, Level level, Level floor) {
   }
 }
 
-void Learner::bump(std::span<const Literal> literals) {
+void LearningPropagator::bump(std::span<const Literal> literals) {
   constexpr double decay = 0.99;
   constexpr double largest_increment = 1e100;
   for (const Literal literal : literals) {
@@ -109,7 +108,7 @@ void Learner::bump(std::span<const Literal> literals) {
   increment_ = 1;
 }
 
-void Learner::retreat(Level level) {
+void LearningPropagator::retreat(Level level) {
   database_.trail.backtrack(level, [this](Literal literal) {
     Note& note = notes_[literal.variable()];
     if (!note.is_wanted) return;
@@ -118,7 +117,7 @@ void Learner::retreat(Level level) {
   });
 }
 
-std::optional<Level> Learner::satisfy(std::span<const Variable> variables) {
+std::optional<Level> LearningPropagator::satisfy(std::span<const Variable> variables) {
   constexpr std::uint64_t restart_unit = 100;
   const Level floor = trail().level();
   for (const Variable variable : variables) {

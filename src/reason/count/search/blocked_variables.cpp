@@ -1,7 +1,7 @@
-// A variable that is not counted is idle if all resolvents of its open clauses are tautologies,
+// A variable that is not counted is blocked if all resolvents of its open clauses are tautologies,
 // like a gate that nothing reads any more. It can then satisfy them whatever the others are, so
-// they go, and the gate's inputs may be idle next. Lagniez, Marquis and Biere drop single blocked
-// clauses in this way; dropping whole variables keeps the others defined.
+// they go, and the gate's inputs may be blocked next. Lagniez, Marquis and Biere's dynamic blocked
+// clause elimination drops single clauses; dropping whole variables keeps the others defined.
 
 #include <algorithm>
 
@@ -25,7 +25,7 @@ void ClauseSplitter::index_occurrences(const Limits& limits) {
     list.clear();
     for (const std::uint32_t index : all[literal]) {
       const ClauseView clause = clauses[index];
-      if (problem_.role(literal.variable()) == Role::counted) break;
+      if (problem_.kind(literal.variable()) == VariableKind::counted) break;
       if (clause.size() == 2) list.push_back(clause[0] == literal ? clause[1] : clause[0]);
       if (clause.size() > 2) list.emplace_back(Variable(items[index]));
     }
@@ -33,13 +33,13 @@ void ClauseSplitter::index_occurrences(const Limits& limits) {
   }
   // No clause has the number `next`, so it is never open. A counted variable is its own witness.
   for (Item item = 0; item < variable_count_; ++item) {
-    const Item first = problem_.role(Variable(item)) == Role::counted ? item : next;
+    const Item first = problem_.kind(Variable(item)) == VariableKind::counted ? item : next;
     witnesses_.emplace_back(first, first);
   }
   marks_.resize(2 * std::size_t{variable_count_});
 }
 
-void ClauseSplitter::drop_idle_variables(const Component& rest) {
+void ClauseSplitter::drop_blocked_variables(const Component& rest) {
   const std::span<const Variable> variables = variables_of(rest);
   for (const Variable start : variables) {
     if (has_witness(start)) continue;
