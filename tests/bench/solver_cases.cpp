@@ -60,7 +60,8 @@ int main(int count, char** arguments) {
       }
       totals["calls"] += result.calls;
       ++totals[to_string(result.answer)];
-      for (const auto& [name, number] : result.statistics.named()) totals[name] += number;
+      for (const auto& [name, number] : satkit::test::named(result.statistics))
+        totals[name] += number;
     }
     for (const auto& [name, number] : totals) fmt::print("{:18}{}\n", name, number);
     fmt::print("{} cases passed\n", cases);

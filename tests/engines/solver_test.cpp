@@ -7,7 +7,7 @@
 
 #include "core/clause_set.hpp"
 #include "engines/cdcl/engine.hpp"
-#include "engines/cdcl/simplify/neighbourhood.hpp"
+#include "engines/cdcl/simplify/techniques.hpp"
 #include "satkit/error.hpp"
 #include "satkit/generate.hpp"
 #include "support/catch.hpp"
@@ -35,7 +35,7 @@ TEST_CASE("random sessions give checked answers, and every technique fires") {
     SolverCase result;
     REQUIRE_NOTHROW(result = run_solver_case(seed));
     ++totals[to_string(result.answer)];
-    for (const auto& [name, count] : result.statistics.named()) totals[name] += count;
+    for (const auto& [name, count] : named(result.statistics)) totals[name] += count;
   }
   CHECK(std::min(totals["sat"], totals["unsat"]) > test::scaled(300U));
   for (const auto& total : totals) {
@@ -102,13 +102,18 @@ TEST_CASE("the condition to stop is asked during a walk too") {
 TEST_CASE("the condition to stop is asked during a sweep too") {
   const ClauseSet clauses = merged_clauses(to_kb(pigeonhole(8, 7)), Tautologies::drop);
   const auto is_refuted = [&](int most_polls) {
-    const cdcl::Statistics statistics;
+    cdcl::Database database(nullptr);
+    while (database.variables.size() < clauses.variable_count()) database.add_variable({});
+    for (std::size_t index = 0; index < clauses.size(); ++index) database.store(clauses[index]);
     const Limits limits;
+    Pacer never(limits);
+    cdcl::OccurrenceLists occurrences(database, never);
     const std::function<bool()> condition = [&] { return most_polls-- == 0; };
     Pacer pacer(limits, condition, 1);
     Random random(1);
-    return cdcl::examine_neighbourhood(clauses, false, random, {pacer, statistics, UINT64_MAX})
-        .is_refuted;
+    std::uint32_t passes = 1;  // So the first neighbourhood is the whole formula.
+    cdcl::sweep(occurrences, passes, random, {pacer, database.statistics, UINT64_MAX});
+    return database.is_refuted();
   };
   CHECK(is_refuted(1'000'000));
   CHECK(!is_refuted(2));

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "reason/ask/prover.hpp"
@@ -233,6 +235,35 @@ TEST_CASE("a refutation that outgrows its memory still names clauses that clash"
   std::vector<std::size_t> used = all_sentences(kb);
   std::erase_if(used, [&](std::size_t clause) { return uses[clause] == 0; });
   CHECK_FALSE(have_model(kb, used, SIZE_MAX));
+}
+
+TEST_CASE("the tracing solver leaves out the marked clauses, and all that it learnt from them") {
+  Random random(7);
+  const KB kb = random_clash(random, {150, 690, 3, 3});
+  const Limits none;
+  const std::size_t most_parents = GENERATE(1000, 1 << 27);
+  tracing::TracingSolver solver(merged_clauses(kb, Tautologies::keep), none, most_parents);
+  std::vector<tracing::Premise> premises(kb.clause_count());
+  for (std::size_t clause = 0; clause < 128; ++clause) {
+    premises[clause].marks = tracing::Mask{1} << (clause % 64);
+  }
+  solver.revise(premises);
+  std::set<Status> answers;
+  for (const int count : {1, 0, 64, 2, 30, 4, 0}) {
+    tracing::Mask without = 0;
+    while (std::popcount(without) < count) without |= tracing::Mask{1} << random.below(64);
+    std::vector<std::size_t> kept = all_sentences(kb);
+    std::erase_if(kept,
+                  [&](std::size_t clause) { return (premises[clause].marks & without) != 0; });
+    const Status status = solver.solve({.without = without});
+    answers.insert(status);
+    REQUIRE((status == Status::sat) == have_model(kb, kept, SIZE_MAX));
+    if (status == Status::sat) continue;
+    const std::vector<std::uint32_t> uses = solver.uses_in_refutation();
+    std::erase_if(kept, [&](std::size_t clause) { return uses[clause] == 0; });
+    CHECK_FALSE(have_model(kb, kept, SIZE_MAX));
+  }
+  CHECK(answers == std::set{Status::sat, Status::unsat});
 }
 
 TEST_CASE("a search for a core that is stopped gives sentences that clash") {

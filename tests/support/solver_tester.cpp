@@ -202,4 +202,36 @@ class Session {
 
 SolverCase run_solver_case(std::uint64_t seed) { return Session(seed).run(); }
 
+std::vector<std::pair<std::string_view, std::uint64_t>> named(const cdcl::Statistics& counts) {
+  return {
+      {"ticks", counts.ticks},
+      {"search_ticks", counts.search_ticks},
+      {"conflicts", counts.conflicts},
+      {"decisions", counts.decisions},
+      {"propagations", counts.propagations},
+      {"restarts", counts.restarts},
+      {"reductions", counts.reductions},
+      {"mode_switches", counts.mode_switches},
+      {"rephasings", counts.rephasings},
+      {"walks", counts.walks},
+      {"lucky_models", counts.lucky_models},
+      {"chronological", counts.chronological},
+      {"imported", counts.imported},
+      {"minimized", counts.minimized},
+      {"shrunk", counts.shrunk},
+      {"failed_literals", counts.failed_literals},
+      {"subsumed", counts.subsumed},
+      {"strengthened", counts.strengthened},
+      {"vivified", counts.vivified},
+      {"fixed", counts.fixed},
+      {"eliminated", counts.eliminated},
+      {"eliminated_gates", counts.eliminated_gates},
+      {"substituted", counts.substituted},
+      {"congruent", counts.congruent},
+      {"swept", counts.swept},
+      {"factored", counts.factored},
+      {"restored", counts.restored},
+  };
+}
+
 }  // namespace satkit::test

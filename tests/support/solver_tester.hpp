@@ -1,6 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "engines/cdcl/statistics.hpp"
 #include "satkit/kb.hpp"
@@ -19,5 +22,8 @@ struct SolverCase {
 /// the seed. Checks each model, each set of failed assumptions and each step of the proof, and
 /// throws `std::logic_error` at a fault.
 SolverCase run_solver_case(std::uint64_t seed);
+
+/// Every count under the name of its member.
+std::vector<std::pair<std::string_view, std::uint64_t>> named(const cdcl::Statistics& counts);
 
 }  // namespace satkit::test

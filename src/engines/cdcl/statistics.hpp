@@ -1,13 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace satkit::cdcl {
 
-/// What an engine has done, over all calls.
+/// What an engine has done, over all calls. Tests read most of it, to see that each technique
+/// fires.
 struct Statistics {
   std::uint64_t ticks = 0;
   std::uint64_t search_ticks = 0;  ///< The part that was not spent on simplifying or walking.
@@ -42,9 +40,6 @@ struct Statistics {
   std::uint64_t swept = 0;
   std::uint64_t factored = 0;
   std::uint64_t restored = 0;
-
-  /// Every count under the name of its member.
-  std::vector<std::pair<std::string_view, std::uint64_t>> named() const;
 };
 
 }  // namespace satkit::cdcl

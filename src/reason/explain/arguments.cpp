@@ -1,4 +1,4 @@
-#include "reason/explain/arguments.hpp"
+// Cardinality and parity arguments as reasons.
 
 #include <algorithm>
 #include <cstdint>
@@ -20,7 +20,7 @@ namespace satkit {
 namespace {
 
 // The argument names the clauses that need true literals, but not those that cap its groups. They
-// are taken to be the sentences that speak against two members of a group, or deny a needed
+// are taken to be the sentences that speak against two members of a group, or negate a needed
 // literal.
 std::vector<std::size_t> likely_support(const cardinality::Argument& argument, const KB& kb) {
   constexpr std::uint32_t no_group = UINT32_MAX;

@@ -7,7 +7,6 @@
 
 #include "engines/cdcl/engine.hpp"
 #include "proof/check/checker.hpp"
-#include "reason/explain/arguments.hpp"
 #include "reason/explain/excerpt.hpp"
 #include "satkit/error.hpp"
 

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "engines/portfolio/portfolio.hpp"
@@ -38,5 +40,14 @@ Finding find_by_portfolio(const KB& kb, const FindingOptions& options, const Lim
 /// for structure, and its cores are not swollen by the mirror images that symmetry draws in.
 Finding find_by_learning(const KB& kb, const FindingOptions& options, std::uint64_t ticks,
                          const Limits& limits);
+
+/// The sentences on which a cardinality or parity argument against the KB rests, if they can be
+/// told without a proof. Otherwise the status is unknown. Throws `Interrupted`.
+Finding find_by_argument(const KB& kb, const Limits& limits);
+
+/// A line that says why these sentences have no model; empty if there is no such argument. It
+/// counts only those that are to be mentioned. Both are ascending. Throws `Interrupted`.
+std::string argument_in_words(const KB& kb, std::span<const std::size_t> sentences,
+                              std::span<const std::size_t> mentioned, const Limits& limits);
 
 }  // namespace satkit

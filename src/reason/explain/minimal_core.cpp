@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "reason/explain/arguments.hpp"
 #include "reason/explain/excerpt.hpp"
 #include "reason/explain/explain.hpp"
 #include "reason/explain/probing/probing.hpp"

@@ -1,7 +1,6 @@
 #include "reason/explain/probing/probing.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <limits>
 #include <numeric>
@@ -18,48 +17,6 @@ namespace {
 using tracing::Mask;
 
 constexpr std::size_t batch_size = std::numeric_limits<Mask>::digits;
-
-/// The sentences that carry the solver's marks, so that any of them can be left out at no cost. A
-/// set of them is a set of marks.
-class MarkedSentences {
- public:
-  MarkedSentences(const Candidates& candidates, std::vector<std::uint32_t> sentences)
-      : candidates_(&candidates), sentences_(std::move(sentences)) {}
-
-  /// The sentence of the lowest mark in the set.
-  std::uint32_t first_of(Mask marks) const {
-    return sentences_[static_cast<std::size_t>(std::countr_zero(marks))];
-  }
-
-  /// Those that have this necessity by now.
-  Mask with_necessity(Necessity necessity) const {
-    Mask marks = 0;
-    for (std::size_t place = 0; place < sentences_.size(); ++place) {
-      if (candidates_->necessities[sentences_[place]] == necessity) marks |= Mask{1} << place;
-    }
-    return marks;
-  }
-
-  /// What to tell the solver of each clause.
-  std::vector<tracing::Premise> premises() const {
-    std::vector<tracing::Premise> premises(candidates_->clauses.size());
-    for (std::size_t clause = 0; clause < premises.size(); ++clause) {
-      premises[clause].necessity = candidates_->necessity_of_clause(clause);
-    }
-    const std::vector<std::uint32_t>& starts = candidates_->first_clauses;
-    for (Mask mark = 1; const std::uint32_t sentence : sentences_) {
-      for (std::size_t clause = starts[sentence]; clause < starts[sentence + 1]; ++clause) {
-        premises[clause].marks = mark;
-      }
-      mark <<= 1;
-    }
-    return premises;
-  }
-
- private:
-  const Candidates* candidates_;
-  std::vector<std::uint32_t> sentences_;
-};
 
 // Decides only what repairs a false clause of the latest model. Where the next model is near, that
 // costs as much as their difference, and not a pass over all clauses.
@@ -117,8 +74,7 @@ class SentenceProber {
         candidates_(kb, necessities, limits),
         solver_(candidates_.clauses, limits),
         world_(candidates_, limits),
-        rotation_(candidates_, world_, limits),
-        marked_(candidates_, {}) {}
+        rotation_(candidates_, world_, limits) {}
 
   std::optional<std::vector<Necessity>> run() {
     queue_.resize(candidates_.size());
@@ -170,19 +126,37 @@ class SentenceProber {
     drop_decided_from_queue();
     if (queue_.empty()) return false;
     const auto size = static_cast<std::ptrdiff_t>(std::min(batch_size, queue_.size()));
-    marked_ = MarkedSentences(candidates_, {queue_.rbegin(), queue_.rbegin() + size});
-    solver_.revise(marked_.premises());
+    marked_.assign(queue_.rbegin(), queue_.rbegin() + size);
+    solver_.revise(premises());
     return true;
+  }
+
+  // What to tell the solver of each clause.
+  std::vector<tracing::Premise> premises() const {
+    std::vector<tracing::Premise> premises(candidates_.clauses.size());
+    for (std::size_t clause = 0; clause < premises.size(); ++clause) {
+      premises[clause].necessity = candidates_.necessity_of_clause(clause);
+    }
+    const std::vector<std::uint32_t>& starts = candidates_.first_clauses;
+    for (Mask mark = 1; const std::uint32_t sentence : marked_) {
+      for (std::size_t clause = starts[sentence]; clause < starts[sentence + 1]; ++clause) {
+        premises[clause].marks = mark;
+      }
+      mark <<= 1;
+    }
+    return premises;
   }
 
   // A refutation ends a batch, as the solver still has the sentences that it dropped.
   void probe_batch() {
-    for (Mask rest = marked_.with_necessity(Necessity::undecided); rest != 0; rest &= rest - 1) {
-      const std::uint32_t sentence = marked_.first_of(rest);
+    Mask dropped = 0;
+    for (std::size_t place = 0; place < marked_.size(); ++place) {
+      const std::uint32_t sentence = marked_[place];
+      const Mask mark = Mask{1} << place;
       queue_.pop_back();
       if (!is_undecided(sentence)) continue;
       if (limits_.reached()) give_up();
-      const Status status = solve_without(sentence, rest & -rest);
+      const Status status = solve_without(sentence, mark | dropped);
       if (status == Status::sat) {
         rotate_model();
         candidates_.necessities[sentence] = Necessity::necessary;
@@ -198,18 +172,18 @@ class SentenceProber {
         spent_in_vain_ += budget_.each;
         if (spent_in_vain_ >= allowance()) return;
       }
+      if (candidates_.necessities[sentence] == Necessity::dropped) dropped |= mark;
     }
   }
 
   // Redundancy checking: if one clause is left out, any model of the rest makes it false, and
   // assuming so shortens the search (van Maaren and Wieringa).
-  Status solve_without(std::uint32_t sentence, Mask mark) {
+  Status solve_without(std::uint32_t sentence, Mask without) {
     std::vector<Literal> negation;
     const std::uint32_t clause = candidates_.first_clauses[sentence];
     if (candidates_.first_clauses[sentence + 1] == clause + 1) {
       for (const Literal literal : candidates_.clauses[clause]) negation.push_back(~literal);
     }
-    const Mask without = mark | marked_.with_necessity(Necessity::dropped);
     Status status = repair({without, negation}, sentence);
     if (status == Status::unknown) status = solver_.solve({without, negation, budget_.each});
     if (status == Status::unknown && limits_.reached()) give_up();
@@ -278,7 +252,8 @@ class SentenceProber {
   tracing::TracingSolver solver_;
   World world_;  // The solver's latest model.
   ModelRotation rotation_;
-  MarkedSentences marked_;
+  // The nth has the solver's nth mark, so that any of them can be left out at no cost.
+  std::vector<std::uint32_t> marked_;
   std::vector<std::uint32_t> queue_;  // The next is last.
   std::vector<std::uint32_t> open_;   // Those whose probes had no answer.
   std::size_t first_queue_size_ = 0;

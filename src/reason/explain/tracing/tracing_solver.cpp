@@ -268,6 +268,7 @@ void TracingSolver::list_marked() {
     const Mask marks = derivations_.marks(arena_.tag(ref));
     arena_[ref].ignored = (marks & without_) != 0;
     if (marks != 0) marked_.emplace_back(marks, ref);
+    pacer_.throw_if_stopped(4);
     ++database_.statistics.ticks;
   }
 }

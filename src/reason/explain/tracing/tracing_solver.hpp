@@ -46,11 +46,12 @@ class TracingSolver {
   };
 
   /// No clause may repeat a literal. The record of resolutions stays within about twice
-  /// `most_parents`, by default a gigabyte. Throws `Interrupted`.
+  /// `most_parents`, by default a gigabyte. Throws `Interrupted`, as `revise` does, after which it
+  /// can only be destroyed.
   TracingSolver(const ClauseSet& clauses, const Limits& limits,
                 std::size_t most_parents = std::size_t{1} << 27);
 
-  /// Answers unknown when the budget is spent, and at the limits.
+  /// Answers unknown when the budget is spent; at the limits it may also throw `Interrupted`.
   Status solve(const Task& task);
   /// Takes one premise for each given clause, and forgets all that depends on dropped ones.
   void revise(std::span<const Premise> premises);
