@@ -224,11 +224,13 @@ class SentenceProber {
     }
   }
 
-  // Rotation may take as long as it took to find the model.
+  // Rotation may take half the ticks that it took to find the model.
   void rotate_model() {
     has_model_ = true;
     world_.become([this](Variable variable) { return solver_.is_true(variable); });
-    rotation_.rotate(solver_.ticks() - std::exchange(ticks_at_last_model_, solver_.ticks()));
+    const std::uint64_t spent =
+        solver_.ticks() - std::exchange(ticks_at_last_model_, solver_.ticks());
+    rotation_.rotate(spent / 2);
   }
 
   void save_what_is_certain() {

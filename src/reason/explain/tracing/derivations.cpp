@@ -16,7 +16,7 @@ Derivations::Derivations(std::size_t given_count)
 Derivations::Id Derivations::add(std::span<const Id> parents) {
   Mask marks = 0;
   for (const Id parent : parents) {
-    if (necessities_[parent] == Necessity::necessary) continue;
+    if (is_necessary(parent)) continue;
     marks |= marks_[parent];
     parents_.push_back(parent);
   }
@@ -65,10 +65,10 @@ std::vector<Derivations::Id> Derivations::collect_garbage(std::span<const Id> ro
   for (Id id = kept; id < size(); ++id) {
     const std::uint32_t start = end;
     end = starts_[id + 1];
-    if (uses[id] == 0 || necessities_[id] == Necessity::necessary) continue;
+    if (uses[id] == 0 || is_necessary(id)) continue;
     for (std::uint32_t position = start; position < end; ++position) {
       const Id parent = renumbered[parents_[position]];
-      if (necessities_[parent] != Necessity::necessary) parents_[written++] = parent;
+      if (!is_necessary(parent)) parents_[written++] = parent;
     }
     marks_[kept] = marks_[id];
     necessities_[kept] = necessities_[id];

@@ -40,6 +40,7 @@ class Derivations {
   std::size_t parent_count() const { return parents_.size(); }
   bool is_given(Id id) const { return id < given_count_; }
   Mask marks(Id id) const { return marks_[id]; }
+  bool is_necessary(Id id) const { return necessities_[id] == Necessity::necessary; }
   bool is_dropped(Id id) const { return necessities_[id] == Necessity::dropped; }
   /// Those that are not necessary, in the order of resolution.
   std::span<const Id> parents(Id id) const {

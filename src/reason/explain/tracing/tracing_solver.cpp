@@ -5,7 +5,6 @@
 
 #include "engines/cdcl/state/budget.hpp"
 #include "engines/cdcl/state/collect.hpp"
-#include "engines/cdcl/state/propagate.hpp"
 
 namespace satkit::tracing {
 namespace {
@@ -50,6 +49,7 @@ cdcl::Antecedent TracingSolver::add(ClauseView clause, Derivations::Id derivatio
         {clause.empty() ? std::nullopt : std::optional(clause[0]), derivation});
     return {};
   }
+  if (clause.size() == 2 && derivations_.is_necessary(derivation)) return database_.attach(clause);
   const ClauseRef ref = database_.store(clause, lbd);
   database_.watch(ref);
   arena_.set_tag(ref, derivation);
@@ -75,9 +75,9 @@ Status TracingSolver::solve(const Task& task) {
     const std::optional<cdcl::Conflict> conflict = cdcl::propagate(database_);
     if (trail_.level() == 0) derive_units();
     if (conflict && trail_.level() == 0) {
-      refutation_ = derive({}, conflict->ref);
+      refutation_ = derive({}, *conflict);
     } else if (conflict) {
-      learn(conflict->ref, assumption_levels);
+      learn(*conflict, assumption_levels);
     } else if (budget.is_spent()) {
       status = Status::unknown;
     } else if (reducer_.is_due(database_.statistics)) {
@@ -131,40 +131,47 @@ void TracingSolver::assign_unit(Literal literal, Derivations::Id derivation) {
 void TracingSolver::derive_units() {
   for (; derived_units_ < trail_.size(); ++derived_units_) {
     const Literal unit = trail_[derived_units_];
-    unit_derivations_[unit.variable()] = derive({&unit, 1}, trail_.antecedent(unit).ref());
+    const cdcl::Antecedent antecedent = trail_.antecedent(unit);
+    unit_derivations_[unit.variable()] = derive(
+        {&unit, 1}, antecedent.is_binary() ? cdcl::Conflict{.binary = {unit, antecedent.other()}}
+                                           : cdcl::Conflict{.ref = antecedent.ref()});
   }
 }
 
 // Records how a clause follows from one whose other literals are false: by resolving each of those
-// with its antecedent, the latest first. Finding that chain afterwards keeps it out of analysis and
-// minimisation.
-Derivations::Id TracingSolver::derive(ClauseView clause, ClauseRef conflict) {
+// with its antecedent, the latest first, and then with the units. Finding that chain afterwards
+// keeps it out of analysis and minimisation.
+Derivations::Id TracingSolver::derive(ClauseView clause, const cdcl::Conflict& conflict) {
   const auto reach = [&](Literal literal) {
     if (is_reached_[literal]) return;
     is_reached_.mark(literal);
     reached_.push_back(literal);
   };
   is_reached_.mark(clause);
-  for (const Literal literal : arena_[conflict]) reach(literal);
+  for (const Literal literal : conflict.literals(arena_)) reach(literal);
   for (std::size_t next = 0; next < reached_.size();) {
     const Literal literal = reached_[next++];
-    const bool is_unit = trail_.level(literal) == 0;
-    sort_.add(trail_.size() - trail_.position(literal),
-              is_unit ? unit_derivations_[literal.variable()]
-                      : arena_.tag(trail_.antecedent(literal).ref()));
-    if (!is_unit) database_.for_each_cause(literal, reach);
+    if (trail_.level(literal) == 0) {
+      sort_.add(trail_.size(), unit_derivations_[literal.variable()]);
+      continue;
+    }
+    if (const cdcl::Antecedent antecedent = trail_.antecedent(literal); !antecedent.is_binary()) {
+      sort_.add(trail_.size() - trail_.position(literal), arena_.tag(antecedent.ref()));
+    }
+    database_.for_each_cause(literal, reach);
   }
   is_reached_.unmark(clause);
   is_reached_.unmark(reached_);
   reached_.clear();
-  parents_.assign(1, arena_.tag(conflict));
+  parents_.clear();
+  if (conflict.ref != ClauseRef::none) parents_.push_back(arena_.tag(conflict.ref));
   sort_.drain([&](Derivations::Id parent) { parents_.push_back(parent); });
   return derivations_.add(parents_);
 }
 
-void TracingSolver::learn(ClauseRef conflict, cdcl::Level assumption_levels) {
+void TracingSolver::learn(const cdcl::Conflict& conflict, cdcl::Level assumption_levels) {
   ++database_.statistics.conflicts;
-  analyzer_.analyze(arena_[conflict], conflict, assumption_levels);
+  analyzer_.analyze(conflict.literals(arena_), conflict.ref, assumption_levels);
   const ClauseView clause = analyzer_.clause();
   const Derivations::Id derivation = derive(clause, conflict);
   queue_.bump(analyzer_.involved());
@@ -238,6 +245,11 @@ void TracingSolver::reduce() {
 void TracingSolver::revise(std::span<const Premise> premises) {
   refutation_.reset();
   derivations_.revise(premises);
+  for (const ClauseRef ref : arena_) {
+    if (arena_[ref].size() > 2 || !derivations_.is_necessary(arena_.tag(ref))) continue;
+    database_.attach(arena_[ref]);
+    arena_.discard(ref);
+  }
   remove_if([this](Derivations::Id id) { return derivations_.is_dropped(id); });
   collect_derivations();
   list_marked();

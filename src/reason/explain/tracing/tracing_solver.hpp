@@ -14,6 +14,7 @@
 #include "engines/cdcl/search/modes.hpp"
 #include "engines/cdcl/search/queue.hpp"
 #include "engines/cdcl/search/reduce.hpp"
+#include "engines/cdcl/state/propagate.hpp"
 #include "reason/explain/tracing/derivations.hpp"
 #include "satkit/result.hpp"
 
@@ -53,7 +54,8 @@ class TracingSolver {
 
   /// Answers unknown when the budget is spent; at the limits it may also throw `Interrupted`.
   Status solve(const Task& task);
-  /// Takes one premise for each given clause, and forgets all that depends on dropped ones.
+  /// Takes one premise for each given clause, and forgets all that depends on dropped ones. What is
+  /// necessary must stay so, without marks.
   void revise(std::span<const Premise> premises);
   /// Draws the order and the values of the first decisions.
   void shuffle(Random& random);
@@ -84,8 +86,8 @@ class TracingSolver {
   void begin(Mask without);
   void assign_unit(Literal literal, Derivations::Id derivation);
   void derive_units();
-  Derivations::Id derive(ClauseView clause, cdcl::ClauseRef conflict);
-  void learn(cdcl::ClauseRef conflict, cdcl::Level assumption_levels);
+  Derivations::Id derive(ClauseView clause, const cdcl::Conflict& conflict);
+  void learn(const cdcl::Conflict& conflict, cdcl::Level assumption_levels);
   std::optional<Status> decide(std::span<const Literal> assumptions);
   void backtrack(std::optional<cdcl::Level> level);
 
@@ -98,7 +100,8 @@ class TracingSolver {
 
   std::size_t most_parents_;
   Pacer pacer_;
-  // The tag of a clause is its derivation, so binary clauses are in the arena too.
+  // The tag of a clause is its derivation, so binary clauses are in the arena too, until they are
+  // necessary and their derivations of no interest.
   cdcl::Database database_{nullptr, true};
   cdcl::Arena& arena_ = database_.arena;
   cdcl::Trail& trail_ = database_.trail;
