@@ -1,11 +1,9 @@
-#include "engines/lookahead/lookahead.hpp"
-
 #include <algorithm>
 #include <cmath>
 
-#include "engines/lookahead/lookahead.hpp"
 #include "engines/lookahead/search.hpp"
 #include "satkit/error.hpp"
+#include "satkit/solve.hpp"
 #include "support/catch.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
@@ -14,9 +12,10 @@ namespace satkit::test {
 namespace {
 
 // Each answer is vouched for by its model or its proof.
-lookahead::Outcome solve_checked(const KB& kb, unsigned threads = 1) {
+SolveResult solve_checked(const KB& kb, unsigned threads = 1) {
   RecordedProof proof;
-  lookahead::Outcome outcome = lookahead::solve(kb, {.threads = threads, .proof = &proof});
+  SolveResult outcome =
+      solve(kb, {.engine = EngineKind::lookahead, .threads = threads, .proof = &proof});
   REQUIRE(outcome.status != Status::unknown);
   REQUIRE(outcome.model.has_value() == (outcome.status == Status::sat));
   if (outcome.model) {
@@ -69,7 +68,8 @@ TEST_CASE("look-ahead stops at its limits", "[threads]") {
   Random random(3);
   const KB kb = random_kb(random, {900, 4000, 3, 3});
   const Limits limits = Limits::after(std::chrono::milliseconds(20));
-  CHECK(lookahead::solve(kb, {.threads = GENERATE(1U, 3U)}, limits).status == Status::unknown);
+  CHECK(solve(kb, {.engine = EngineKind::lookahead, .threads = GENERATE(1U, 3U)}, limits).status ==
+        Status::unknown);
 }
 
 TEST_CASE("a search in slices is the search in one piece") {
@@ -87,7 +87,7 @@ TEST_CASE("every assignment agrees with exactly one cube") {
   Random random(5);
   const KB kb = random_kb(random, {200, 860, 3, 3});
   const std::size_t count = GENERATE(1, 2, 13);
-  const auto cubes = lookahead::split_into_cubes(kb, count);
+  const auto cubes = split_into_cubes(kb, count);
   REQUIRE(cubes.size() == count);
   double covered = 0;
   for (std::size_t index = 0; index < count; ++index) {
@@ -102,9 +102,9 @@ TEST_CASE("every assignment agrees with exactly one cube") {
 }
 
 TEST_CASE("what look-ahead decides at once is not split") {
-  CHECK(lookahead::split_into_cubes(kb_of({{1}, {-1}}), 8) == std::vector<lookahead::Cube>(1));
-  CHECK(lookahead::split_into_cubes(KB(), 8) == std::vector<lookahead::Cube>(1));
-  CHECK_THROWS_AS(lookahead::split_into_cubes(KB(), 8, Limits::after({})), Interrupted);
+  CHECK(split_into_cubes(kb_of({{1}, {-1}}), 8) == std::vector<lookahead::Cube>(1));
+  CHECK(split_into_cubes(KB(), 8) == std::vector<lookahead::Cube>(1));
+  CHECK_THROWS_AS(split_into_cubes(KB(), 8, Limits::after({})), Interrupted);
 }
 
 }  // namespace satkit::test

@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "engines/lookahead/lookahead.hpp"
 #include "satkit/count.hpp"
 #include "satkit/dpll.hpp"
 #include "satkit/generate.hpp"
@@ -104,8 +103,7 @@ void LongCalls::add_throwing_calls(std::vector<Call>& calls) const {
   add("check_proof", [this](const Limits& limits) {
     check_proof(hard_, folder_.path("proof"), {.every_step = true}, limits);
   });
-  add("split_into_cubes",
-      [this](const Limits& limits) { lookahead::split_into_cubes(hard_, 1000, limits); });
+  add("split_into_cubes", [this](const Limits& limits) { split_into_cubes(hard_, 1000, limits); });
 }
 
 void LongCalls::add_textbook_calls(std::vector<Call>& calls) const {

@@ -28,13 +28,11 @@ void until_interrupted(const Limits& limits, Work work) {
 // Runs the engines, in turns and on threads, until one answers.
 class PortfolioRun {
  public:
-  PortfolioRun(const KB& kb, const SolveOptions& options, const Narrator& narrator,
-               const TurnListener& after_turn)
+  PortfolioRun(const KB& kb, const SolveOptions& options, const TurnListener& after_turn)
       : proof_(options.proof),
         shared_{kb, options, thread_count(options.threads), proof_.if_wanted()},
         specialists_(shared_, [this](std::string_view line) { say(line); }),
-        after_turn_(&after_turn),
-        narrator_(&narrator) {}
+        after_turn_(&after_turn) {}
 
   SolveResult run(const Limits& limits) {
     until_interrupted(limits, [&] {
@@ -185,9 +183,9 @@ class PortfolioRun {
   }
 
   void say(std::string_view line) {
-    if (!*narrator_) return;
+    if (!shared_.options.on_trace) return;
     const std::lock_guard lock(mutex_);
-    (*narrator_)(line);
+    shared_.options.on_trace(line);
   }
 
   LockedProof proof_;
@@ -196,7 +194,6 @@ class PortfolioRun {
   Specialists specialists_;              // The first thread's business alone.
   const TurnListener* after_turn_;
   std::mutex mutex_;  // For all below.
-  const Narrator* narrator_;
   SolveResult result_;
   SolveStatistics statistics_;
 };
@@ -204,15 +201,41 @@ class PortfolioRun {
 }  // namespace
 
 SolveResult run(const KB& kb, const SolveOptions& options, const Limits& limits,
-                const Narrator& narrator, const TurnListener& after_turn) {
+                const TurnListener& after_turn) {
   std::optional<DenseKb> dense;
   until_interrupted(limits, [&] { dense.emplace(kb, options.proof, limits); });
   if (!dense) return {};
   SolveOptions dense_options = options;
   dense_options.proof = dense->proof();
-  SolveResult result = PortfolioRun(dense->kb(), dense_options, narrator, after_turn).run(limits);
+  SolveResult result = PortfolioRun(dense->kb(), dense_options, after_turn).run(limits);
   dense->restore(result.model);
   return result;
 }
 
 }  // namespace satkit::portfolio
+
+namespace satkit {
+
+std::string_view to_string(EngineKind engine) {
+  switch (engine) {
+    case EngineKind::cdcl:
+      return "cdcl";
+    case EngineKind::lookahead:
+      return "lookahead";
+    case EngineKind::local:
+      return "local";
+    case EngineKind::parity:
+      return "parity";
+    case EngineKind::symmetry:
+      return "symmetry";
+    case EngineKind::cardinality:
+      break;
+  }
+  return "counting";
+}
+
+SolveResult solve(const KB& kb, const SolveOptions& options, const Limits& limits) {
+  return portfolio::run(kb, options, limits, {});
+}
+
+}  // namespace satkit

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "engines/portfolio/engine_runner.hpp"
-#include "engines/portfolio/portfolio.hpp"
 
 namespace satkit::portfolio {
+
+using Narrator = std::function<void(std::string_view)>;
 
 /// The engines that look for one kind of structure: cardinality, parity and symmetry. Each takes
 /// some passes over the formula, which would show on an easy one, so it waits until search has cost

@@ -99,7 +99,7 @@ Finding find_by_portfolio(const KB& kb, const FindingOptions& options, const Lim
       return options.after_turn && options.after_turn(spent);
     };
     SolveResult result =
-        portfolio::run(kb, {.threads = options.threads, .proof = proof}, limits, {}, after_turn);
+        portfolio::run(kb, {.threads = options.threads, .proof = proof}, limits, after_turn);
     return {{result.status, std::move(result.model)}, {}, result.engine, effort / effort_per_tick};
   });
 }

@@ -1,18 +1,16 @@
-#include "engines/lookahead/lookahead.hpp"
-
 #include <algorithm>
 #include <compare>
-#include <mutex>
 #include <queue>
 #include <utility>
 
 #include "core/dense_kb.hpp"
-#include "core/locked_proof.hpp"
-#include "core/work/threads.hpp"
-#include "engines/lookahead/shared_tree.hpp"
+#include "engines/lookahead/search.hpp"
+#include "satkit/solve.hpp"
 
-namespace satkit::lookahead {
+namespace satkit {
 namespace {
+
+using lookahead::Cube;
 
 // The more variables a cube leaves free, the harder it is taken to be.
 struct OpenCube {
@@ -27,7 +25,8 @@ struct OpenCube {
 
 std::vector<Cube> split_into_cubes(const KB& kb, std::size_t count, const Limits& limits) {
   const DenseKb dense(kb, nullptr, limits);
-  LookaheadSearch search(merged_clauses(dense.kb(), Tautologies::drop, limits), nullptr, limits);
+  lookahead::LookaheadSearch search(merged_clauses(dense.kb(), Tautologies::drop, limits), nullptr,
+                                    limits);
   std::vector<Cube> cubes;
   std::priority_queue<OpenCube> open;
   const auto examine = [&](Cube cube) {
@@ -58,25 +57,4 @@ std::vector<Cube> split_into_cubes(const KB& kb, std::size_t count, const Limits
   return cubes;
 }
 
-Outcome solve(const KB& kb, const Options& options, const Limits& limits) try {
-  DenseKb dense(kb, options.proof, limits);
-  LockedProof proof(dense.proof());
-  SharedTree tree(dense.kb(), proof.if_wanted(), limits);
-  Result answer;
-  std::once_flag first_answer;
-  run_workers(thread_count(options.threads), limits, [&](const Worker& worker) {
-    SharedTree::Searcher searcher(tree);
-    while (!worker.limits.reached()) {
-      Result result = searcher.run(UINT64_MAX, worker.limits);
-      if (result.status == Status::unknown) continue;
-      std::call_once(first_answer, [&] { answer = std::move(result); });
-      worker.stop_all();
-    }
-  });
-  dense.restore(answer.model);
-  return {std::move(answer), tree.nodes()};
-} catch (const Interrupted&) {
-  return {};
-}
-
-}  // namespace satkit::lookahead
+}  // namespace satkit
