@@ -27,10 +27,9 @@ foreach(name IN ITEMS dpll entails gen-nqueens gen-pigeonhole gen-random satchec
                       satsolve ttentails walksat)
   satkit_executable(${name})
 endforeach()
-target_link_libraries(satcheck PRIVATE nlohmann_json::nlohmann_json)
 
 # These are slow to optimise and never hot.
-set_source_files_properties(common/command_line.cpp satcheck/json_models.cpp
+set_source_files_properties(common/command_line.cpp common/check/json_models.cpp
                             PROPERTIES COMPILE_OPTIONS -O1)
 
 # Without libedit, the shell reads plain lines.

@@ -1,5 +1,7 @@
 #include "satkit/dpll.hpp"
 
+#include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,8 +11,8 @@
 #include "common/count_request.hpp"
 #include "common/output_files.hpp"
 #include "common/supervisor.hpp"
-#include "dpll/models.hpp"
-#include "dpll/narrator.hpp"
+#include "dpll/model_list.hpp"
+#include "io/bytes/output_file.hpp"
 #include "satkit/solve.hpp"
 
 namespace satkit::app {
@@ -97,6 +99,94 @@ DpllCommand::DpllCommand(int argc, const char* const* argv) {
   check_combination(*this);
   refuse_to_overwrite(tree_path, input);
 }
+
+using Cause = DpllCall::Cause;
+
+std::string setting(Literal literal, const KB& kb) {
+  return kb.symbols().name(literal.variable()) + (literal.is_positive() ? "=T" : "=F");
+}
+
+std::string clause_in_words(std::size_t index, const KB& kb) {
+  return fmt::format("clause {} {}", index, to_string(kb[index], kb.symbols()));
+}
+
+std::string cause_in_words(const DpllCall& call, const KB& kb) {
+  switch (call.cause) {
+    case Cause::start:
+      break;
+    case Cause::pure_symbol:
+      return setting(call.literal, kb) + ", as the symbol is pure";
+    case Cause::unit_clause:
+      return setting(call.literal, kb) + ", forced by " + clause_in_words(call.unit_clause, kb);
+    case Cause::first_branch:
+      return "try " + setting(call.literal, kb);
+    case Cause::second_branch:
+      return "backtrack and try " + setting(call.literal, kb);
+  }
+  return "start with nothing assigned";
+}
+
+std::string escaped_for_graphviz(const std::string& text) {
+  std::string escaped;
+  for (const char character : text) {
+    if (character == '"' || character == '\\') escaped += '\\';
+    escaped += character;
+  }
+  return escaped;
+}
+
+// One line of a trace: why the call was made, and what it found.
+std::string describe_call(const DpllCall& call, const KB& kb) {
+  constexpr std::size_t deepest_indent = 40;
+  std::string line = fmt::format("call {:>3}: {:{}}{}", call.number, "",
+                                 std::min(call.depth, deepest_indent), cause_in_words(call, kb));
+  if (call.finding == DpllCall::Finding::all_clauses_true) line += "; every clause is true";
+  if (call.finding == DpllCall::Finding::false_clause) {
+    line += "; " + clause_in_words(call.false_clause, kb) + " is false";
+  }
+  return line;
+}
+
+/// Draws the calls as a Graphviz tree. The file appears only once `finish` is called.
+class SearchTree {
+ public:
+  SearchTree(const std::string& path, const KB& kb) : kb_(kb), file_(path) {
+    file_.write("digraph dpll {\n  ordering=out;\n  node [shape=circle];\n");
+  }
+
+  void add(const DpllCall& call) {
+    if (call.finding == DpllCall::Finding::all_clauses_true) {
+      file_.write(
+          fmt::format("  {} [label=\"\\N: model\", shape=box, color=green];\n", call.number));
+    } else if (call.finding == DpllCall::Finding::false_clause) {
+      file_.write(fmt::format("  {} [label=\"\\N: clause {} is false\", shape=box, color=red];\n",
+                              call.number, call.false_clause));
+    }
+    callers_.resize(call.depth);
+    if (!callers_.empty()) {
+      std::string label = escaped_for_graphviz(setting(call.literal, kb_));
+      if (call.cause == Cause::unit_clause) label += fmt::format(" (unit {})", call.unit_clause);
+      if (call.cause == Cause::pure_symbol) label += " (pure)";
+      const bool is_choice =
+          call.cause == Cause::first_branch || call.cause == Cause::second_branch;
+      file_.write(fmt::format("  {} -> {} [label=\" {}\"{}];\n", callers_.back(), call.number,
+                              label, is_choice ? "" : ", style=dashed"));
+    }
+    callers_.push_back(call.number);
+  }
+
+  /// A search that did not run to its end is labelled so.
+  void finish(bool was_cut_short) {
+    if (was_cut_short) file_.write("  label=\"stopped before the search ended\";\n");
+    file_.write("}\n");
+    file_.commit();
+  }
+
+ private:
+  const KB& kb_;
+  OutputFile file_;
+  std::vector<std::uint64_t> callers_;  // The latest call at each depth.
+};
 
 Answer answer_with_calls(Result result, std::uint64_t calls) {
   Answer answer{.result = std::move(result), .remarks = {fmt::format("DPLL_calls: {}", calls)}};

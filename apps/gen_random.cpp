@@ -7,6 +7,7 @@
 #include "common/console.hpp"
 #include "common/generator.hpp"
 #include "common/supervisor.hpp"
+#include "core/text/strings.hpp"
 #include "io/bytes/output_file.hpp"
 
 namespace satkit::app {
@@ -26,10 +27,8 @@ struct Options {
 // "R", or "FIRST:LAST:STEP".
 std::vector<double> parse_ratios(const std::string& text) {
   std::vector<double> parts;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(':', start), text.size());
-    parts.push_back(parse_real_number(text.substr(start, end - start), 0, max_literals));
-    start = end + 1;
+  for (const std::string_view part : split(text, ":")) {
+    parts.push_back(parse_real_number(std::string(part), 0, max_literals));
   }
   if (parts.size() == 1) return parts;
   if (parts.size() != 3 || parts[1] < parts[0] || parts[2] == 0) {

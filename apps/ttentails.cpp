@@ -118,11 +118,12 @@ void print_trace(const Report& report, const KB& kb, const Query& query, const L
 }
 
 // Symbols that only a query has are not the KB's, and each of them doubles the rows.
-std::optional<std::string> count_of(const Inquiry& inquiry, const TruthTableOptions& options,
-                                    const Limits& limits) {
+CountResult count_of(const Inquiry& inquiry, const TruthTableOptions& options,
+                     const Limits& limits) {
   const auto rows = tt_count(inquiry.document.kb, options, limits);
-  if (!rows) return std::nullopt;
-  return std::to_string(*rows >> inquiry.symbols_only_asked);
+  if (!rows) return {};
+  return {.count = std::to_string(*rows >> inquiry.symbols_only_asked),
+          .status = *rows == 0 ? Status::unsat : Status::sat};
 }
 
 Exit run(const TableCommand& command, Verdicts& verdicts, const Limits& limits) {
@@ -142,18 +143,16 @@ Exit run(const TableCommand& command, Verdicts& verdicts, const Limits& limits) 
     report.show_kb(kb);
     return report.finish_count(kb, count_of(inquiry, command.options, limits));
   }
-  JsonObject members;
-  if (const auto count =
-          command.count ? count_of(inquiry, command.options, limits) : std::nullopt) {
-    members.add("count", *count);
-    if (!report.is_json()) report.detail(labelled("models", *count));
-  }
+  const CountResult count =
+      command.count ? count_of(inquiry, command.options, limits) : CountResult();
+  const bool has_count = count.status != Status::unknown;
+  if (has_count && !report.is_json()) report.detail(count_line(count));
   for (const Query& query : inquiry.queries) {
     verdicts.introduce(kb, query);
     if (command.trace) print_trace(report, kb, query, limits);
     verdicts.add(kb, query, tt_entails(kb, query.formula, command.options, limits));
   }
-  return verdicts.finish(members);
+  return verdicts.finish(has_count ? count_member(count) : JsonObject());
 }
 
 }  // namespace

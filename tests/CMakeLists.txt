@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 add_library(satkit_test_support STATIC)
-satkit_sources(satkit_test_support support/*.cpp)
+satkit_sources(satkit_test_support support/*.cpp support/*/*.cpp)
 target_include_directories(satkit_test_support PUBLIC .)
 target_link_libraries(satkit_test_support PUBLIC satkit_internal nlohmann_json::nlohmann_json)
 target_compile_definitions(satkit_test_support PRIVATE

@@ -9,6 +9,7 @@
 
 #include "common/console.hpp"
 #include "core/text/patterns.hpp"
+#include "core/text/strings.hpp"
 #include "core/text/written_number.hpp"
 
 namespace satkit::app {
@@ -57,21 +58,15 @@ std::vector<Variable> projected_symbols(const std::vector<std::string>& lists,
   return in_order;
 }
 
-std::string_view without_outer_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-  return text.substr(0, text.find_last_not_of(' ') + 1);
-}
-
 void add_chance(std::string_view text, const Document& document, CountOptions& options) {
   const std::size_t sign = text.rfind('=');
   if (sign == text.npos) throw Error("write the symbols, '=' and a chance, like P=0.2");
-  const std::string chance(without_outer_blanks(text.substr(sign + 1)));
+  const std::string chance(trimmed(text.substr(sign + 1)));
   const std::optional<WrittenNumber> number = WrittenNumber::parse(chance);
   if (!number || !number->is_chance()) {
     throw Error(fmt::format("'{}' is no chance; write one from 0 to 1, like 0.2 or 1/3", chance));
   }
-  std::vector<Variable> variables =
-      listed_symbols(without_outer_blanks(text.substr(0, sign)), document);
+  std::vector<Variable> variables = listed_symbols(trimmed(text.substr(0, sign)), document);
   std::sort(variables.begin(), variables.end());
   const auto is_meant = [&](Variable variable) {
     return std::ranges::binary_search(variables, variable);

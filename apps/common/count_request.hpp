@@ -31,4 +31,8 @@ struct CountRequest {
   void remark_on_file(const Report& report, const Document& document, bool heeds_weights) const;
 };
 
+/// Counts the models, and prints the answer.
+Exit report_count(const Report& report, const KB& kb, const CountOptions& options,
+                  const Limits& limits);
+
 }  // namespace satkit::app

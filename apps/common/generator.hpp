@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "common/command_line.hpp"
-#include "common/guard.hpp"
+#include "common/supervisor.hpp"
 #include "satkit/generate.hpp"
 #include "satkit/limits.hpp"
 

@@ -4,24 +4,18 @@
 #include <fmt/ranges.h>
 
 #include "common/command_line.hpp"
+#include "core/text/strings.hpp"
 
 namespace satkit::app {
 namespace {
 
-std::string with_spaces_as(char joint, std::string text) {
-  std::ranges::replace(text, ' ', joint);
+std::string with_spaces_as(char separator, std::string text) {
+  std::ranges::replace(text, ' ', separator);
   return text;
 }
 
-std::vector<std::string> spellings_of(const Option& option, const Usage& usage) {
-  std::vector<std::string> spellings(1);
-  for (const char character : option.names) {
-    if (character == ',') {
-      spellings.emplace_back();
-    } else {
-      spellings.back() += character;
-    }
-  }
+std::vector<std::string_view> spellings_of(const Option& option, const Usage& usage) {
+  std::vector<std::string_view> spellings = split(option.names, ",");
   for (const auto& [spelling, name] : usage.aliases) {
     if (name == option.names) spellings.push_back(spelling);
   }
@@ -112,7 +106,7 @@ std::string completion(const Usage& usage) {
   std::string values;
   for (const Option& option : usage.options) {
     if (option.hidden || option.is_positional()) continue;
-    const std::vector<std::string> spellings = spellings_of(option, usage);
+    const std::vector<std::string_view> spellings = spellings_of(option, usage);
     flags += fmt::format(" {}", fmt::join(spellings, " "));
     if (option.value_name.empty()) continue;
     values += fmt::format("    {}) words='{}' ;;\n", fmt::join(spellings, "|"),

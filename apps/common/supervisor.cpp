@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <atomic>
+#include <csignal>
 #include <cstdio>
 #include <mutex>
+#include <new>
 #include <string>
+#include <string_view>
 #include <thread>
 
 #include <fmt/format.h>
@@ -24,15 +27,15 @@ using namespace std::chrono_literals;
 constexpr auto grace = 350ms;
 constexpr auto refresh = 200ms;
 
-enum class Answerer { nobody_yet, work, watcher };
+enum class Speaker { nobody_yet, work, watcher };
 
 const Clock::time_point start_time = Clock::now();
-std::atomic<Answerer> answerer = Answerer::nobody_yet;
-thread_local Answerer this_thread = Answerer::work;
+std::atomic<Speaker> speaker = Speaker::nobody_yet;
+thread_local Speaker this_thread = Speaker::work;
 
 bool claim_answer() {
-  Answerer holder = Answerer::nobody_yet;
-  return answerer.compare_exchange_strong(holder, this_thread) || holder == this_thread;
+  Speaker holder = Speaker::nobody_yet;
+  return speaker.compare_exchange_strong(holder, this_thread) || holder == this_thread;
 }
 
 // A thread that waits for the deadline or a signal, and draws the progress line meanwhile.
@@ -47,7 +50,7 @@ class Watcher {
         progress_ = fmt::format(", {} {}", progress.count, progress.unit);
       };
     }
-    answerer = Answerer::nobody_yet;
+    speaker = Speaker::nobody_yet;
     thread_ = std::thread([this] { watch(); });
     SignalRelay::catch_signals(SignalRelay::SystemCalls::resume);
   }
@@ -65,7 +68,7 @@ class Watcher {
 
  private:
   void watch() {
-    this_thread = Answerer::watcher;
+    this_thread = Speaker::watcher;
     const Clock::time_point deadline = limits_.deadline.value_or(Clock::time_point::max());
     while (!relay_.wait(std::min<Clock::duration>(refresh, deadline - Clock::now())) &&
            !limits_.reached()) {
@@ -80,7 +83,7 @@ class Watcher {
   }
 
   void draw_progress() {
-    if (seconds_since_start() < 1 || answerer != Answerer::nobody_yet) return;
+    if (seconds_since_start() < 1 || speaker != Speaker::nobody_yet) return;
     const std::scoped_lock lock(progress_mutex_);
     if (!progress_.empty())
       show_status(fmt::format("{:.0f} s{}", seconds_since_start(), progress_));
@@ -109,7 +112,48 @@ class Watcher {
   std::thread thread_;
 };
 
+Exit run_and_flush(const std::function<Exit()>& tool) {
+  Exit status = Exit::success;
+  try {
+    status = tool();
+  } catch (const HelpShown&) {
+    status = Exit::success;
+  }
+  flush_output();
+  return status;
+}
+
+int run_and_explain(std::string_view name, const std::function<Exit()>& tool) {
+  const auto fail = [](std::string_view message) {
+    std::fflush(stdout);
+    print_message(message);
+    return static_cast<int>(Exit::error);
+  };
+  try {
+    return static_cast<int>(run_and_flush(tool));
+  } catch (const ClosedPipe&) {
+    return static_cast<int>(Exit::error);
+  } catch (const InputError& error) {
+    return fail(error.what());
+  } catch (const UsageError& error) {
+    return fail(fmt::format("{0}: error: {1}\nSee '{0} --help'.", name, error.what()));
+  } catch (const std::bad_alloc&) {
+    return fail(fmt::format("{}: error: out of memory", name));
+  } catch (const std::exception& error) {
+    return fail(fmt::format("{}: error: {}", name, error.what()));
+  }
+}
+
 }  // namespace
+
+int guard(std::string_view name, const std::function<Exit()>& tool) {
+  // So that a closed pipe or a file size limit is a failed write, and not a silent death.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  const int status = run_and_explain(name, tool);
+  SignalRelay::pass_on();
+  return status;
+}
 
 Exit supervise(std::optional<double> timeout, const std::function<Exit(const Limits&)>& work,
                const std::function<Exit()>& give_up) {

@@ -2,9 +2,9 @@
 
 #include <functional>
 #include <optional>
+#include <string_view>
 
 #include "common/command_line.hpp"
-#include "common/guard.hpp"
 #include "satkit/limits.hpp"
 
 namespace satkit {
@@ -12,6 +12,12 @@ class OutputFile;
 }
 
 namespace satkit::app {
+
+enum class Exit { success = 0, unknown = 0, error = 1, model_found = 10, no_model = 20 };
+
+/// The body of every `main`: runs `tool`, flushes its output, and turns what it throws into a
+/// message and exit status 1. After Ctrl-C or a hang-up it then ends by that signal.
+int guard(std::string_view name, const std::function<Exit()>& tool);
 
 /// Runs `work` with limits that the timeout and the signals reach, and shows its progress.
 ///

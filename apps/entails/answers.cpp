@@ -181,7 +181,7 @@ class Answerer {
   const Limits& limits_;
   Reasoner& reasoner_;
   const KB& kb_ = reasoner_.kb();
-  Worlds worlds_{kb_};
+  CheckedModels worlds_{kb_};
 };
 
 }  // namespace

@@ -3,37 +3,25 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cstdint>
 #include <optional>
-#include <system_error>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "common/console.hpp"
+#include "core/text/strings.hpp"
 
 namespace satkit::app {
 namespace {
 
-std::optional<std::int64_t> integer_in(std::string_view text) {
-  std::int64_t number = 0;
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, number);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return number;
-}
-
 // From `x=2, colour=red`.
 JsonObject bindings_json(std::string_view text) {
-  constexpr std::string_view separator = ", ";
   JsonObject object;
-  while (!text.empty()) {
-    const std::string_view binding = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(text.size(), binding.size() + separator.size()));
+  for (const std::string_view binding : split(text, ", ")) {
     const std::string_view name = binding.substr(0, binding.find('='));
     const std::string_view value = binding.substr(binding.find('=') + 1);
-    if (const std::optional<std::int64_t> number = integer_in(value)) {
+    if (const std::optional<std::int64_t> number = parse_number<std::int64_t>(value)) {
       object.add(name, *number);
     } else {
       object.add(name, value);
@@ -145,7 +133,8 @@ std::string citation(const KB& kb, std::size_t sentence, std::string_view main_p
   std::string text = line == 0 ? "told" : fmt::format("line {}", line);
   const bool is_main = file.empty() || file == (main_path == "-" ? "<stdin>" : main_path);
   if (line != 0 && !is_main) text = fmt::format("{}, {}", file, text);
-  if (!label.empty()) text += fmt::format(", {}{}", integer_in(label) ? "no. " : "", label);
+  if (!label.empty())
+    text += fmt::format(", {}{}", parse_number<std::int64_t>(label) ? "no. " : "", label);
   if (!bindings.empty()) text += fmt::format(" ({})", bindings);
   return text;
 }

@@ -124,7 +124,7 @@ Reply Session::judge(const std::string& text, bool explain, const Limits& limits
   const Query query{text, std::move(parsed.formula)};
   // Symbols that only the query has stay out of the KB, but its worlds show them.
   std::optional<KB> wider_kb;
-  std::optional<Worlds> wider_worlds;
+  std::optional<CheckedModels> wider_worlds;
   if (!parsed.new_names.empty()) {
     const Diagnostic warning{.severity = Diagnostic::Severity::warning,
                              .cause = unknown_symbol_warning(
@@ -134,7 +134,7 @@ Reply Session::judge(const std::string& text, bool explain, const Limits& limits
     wider_worlds.emplace(wider_kb.emplace(shown_kb()));
     for (const std::string& name : parsed.new_names) wider_kb->symbols().intern(name);
   }
-  Worlds& worlds = wider_worlds ? *wider_worlds : *worlds_;
+  CheckedModels& worlds = wider_worlds ? *wider_worlds : *worlds_;
 
   const Explanation answer = explain ? reasoner_.why(query.formula, limits)
                                      : Explanation{reasoner_.ask(query.formula, limits)};
@@ -165,12 +165,11 @@ Reply Session::model(const std::string&, const Limits& limits) {
 }
 
 Reply Session::count(const std::string&, const Limits& limits) {
-  const std::optional<std::string> number = reasoner_.count(limits).count;
-  if (!number) return reply_with({});
-  Reply reply{*number};
-  reply.json.add("status", to_string(*number == "0" ? Status::unsat : Status::sat));
-  reply.json.add("count", *number);
-  return reply;
+  const CountResult result = reasoner_.count(limits);
+  if (result.status == Status::unknown) return reply_with({});
+  return {number_in(result),
+          {},
+          JsonObject().add("status", to_string(result.status)).merge(count_member(result))};
 }
 
 Reply Session::retract(const std::string& which, const Limits&) {

@@ -79,7 +79,7 @@ class Session {
   Reasoner reasoner_;
   // These are made anew whenever the KB changes.
   std::optional<KB> aliased_kb_;  // For text about a feature model; `save` keeps to its numbers.
-  std::optional<Worlds> worlds_;
+  std::optional<CheckedModels> worlds_;
   std::vector<Diagnostic> warnings_;
   bool is_over_ = false;
   bool was_told_ = false;  // Since the last `save` or `clear`.

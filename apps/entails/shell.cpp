@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <chrono>
+#include <clocale>
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <stop_token>
@@ -16,10 +21,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#ifdef SATKIT_HAS_LIBEDIT
+#include <histedit.h>
+#endif
+
 #include "common/console.hpp"
 #include "common/signals.hpp"
+#include "core/text/strings.hpp"
 #include "entails/command.hpp"
-#include "entails/line_reader.hpp"
 #include "entails/session.hpp"
 #include "io/bytes/descriptor.hpp"
 #include "satkit/limits.hpp"
@@ -31,17 +40,55 @@ namespace {
 /// it never ends the process, which would lose all that was told.
 class Interrupts {
  public:
-  Interrupts();
+  Interrupts() {
+    // The signals must go to this thread, to end its wait for a line.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    thread_ = std::thread([this] { relay(); });
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+    SignalRelay::catch_signals(SignalRelay::SystemCalls::fail);
+  }
+
   Interrupts(const Interrupts&) = delete;
   Interrupts& operator=(const Interrupts&) = delete;
-  ~Interrupts();
+  ~Interrupts() {
+    SignalRelay::release_signals();
+    is_over_ = true;
+    SignalRelay::wake();
+    thread_.join();
+  }
 
   /// Runs `work` with limits that the timeout and the signals reach, and shows its progress.
-  void run(std::optional<double> timeout, const std::function<void(const Limits&)>& work);
+  void run(std::optional<double> timeout, const std::function<void(const Limits&)>& work) {
+    Limits limits = timeout ? Limits::after(std::chrono::duration<double>(*timeout)) : Limits();
+    {
+      const std::scoped_lock lock(mutex_);
+      stop_ = {};
+      limits.stop = stop_.get_token();
+      next_status_ = Limits::Clock::now() + std::chrono::seconds(1);
+    }
+    if (isatty(STDERR_FILENO) != 0) limits.on_progress = std::bind_front(&Interrupts::show, this);
+    work(limits);
+    clear_status();
+  }
 
  private:
-  void relay();
-  void show(const Progress& progress);
+  void relay() {
+    while (!is_over_) {
+      if (!relay_.wait(std::chrono::hours(1))) continue;
+      const std::scoped_lock lock(mutex_);
+      stop_.request_stop();
+    }
+  }
+
+  void show(const Progress& progress) {
+    const std::scoped_lock lock(mutex_);
+    if (progress.unit.empty() || Limits::Clock::now() < next_status_) return;
+    next_status_ = Limits::Clock::now() + std::chrono::milliseconds(200);
+    show_status(fmt::format("{} {}", progress.count, progress.unit));
+  }
 
   SignalRelay relay_;
   std::atomic<bool> is_over_ = false;
@@ -51,64 +98,68 @@ class Interrupts {
   std::thread thread_;
 };
 
-Interrupts::Interrupts() {
-  // The signals must go to this thread, to end its wait for a line.
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &before);
-  thread_ = std::thread([this] { relay(); });
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  SignalRelay::catch_signals(SignalRelay::SystemCalls::fail);
-}
+constexpr const char* prompt = "entails> ";
 
-Interrupts::~Interrupts() {
-  SignalRelay::release_signals();
-  is_over_ = true;
-  SignalRelay::wake();
-  thread_.join();
-}
-
-void Interrupts::run(std::optional<double> timeout,
-                     const std::function<void(const Limits&)>& work) {
-  Limits limits = timeout ? Limits::after(std::chrono::duration<double>(*timeout)) : Limits();
-  {
-    const std::scoped_lock lock(mutex_);
-    stop_ = {};
-    limits.stop = stop_.get_token();
-    next_status_ = Limits::Clock::now() + std::chrono::seconds(1);
+// The next line, which is empty if a signal cut it off; nothing at the end of the input.
+std::optional<std::string> read_plain_line(bool prompts) {
+  if (prompts) {
+    write(prompt);
+    flush_output();
   }
-  if (isatty(STDERR_FILENO) != 0) limits.on_progress = std::bind_front(&Interrupts::show, this);
-  work(limits);
-  clear_status();
-}
-
-void Interrupts::show(const Progress& progress) {
-  const std::scoped_lock lock(mutex_);
-  if (progress.unit.empty() || Limits::Clock::now() < next_status_) return;
-  next_status_ = Limits::Clock::now() + std::chrono::milliseconds(200);
-  show_status(fmt::format("{} {}", progress.count, progress.unit));
-}
-
-void Interrupts::relay() {
-  while (!is_over_) {
-    if (!relay_.wait(std::chrono::hours(1))) continue;
-    const std::scoped_lock lock(mutex_);
-    stop_.request_stop();
+  std::string line;
+  for (int byte = std::getchar(); byte != EOF; byte = std::getchar()) {
+    if (byte == '\n') return line;
+    line += static_cast<char>(byte);
   }
+  if (std::ferror(stdin) == 0) return line.empty() ? std::nullopt : std::optional(line);
+  if (errno != EINTR)
+    throw Error(std::string("cannot read standard input: ") + std::strerror(errno));
+  std::clearerr(stdin);
+  if (prompts) print_line("");
+  return "";
 }
 
-constexpr std::string_view blanks = " \t\r\n";
+#ifdef SATKIT_HAS_LIBEDIT
+// The same for a terminal, with editing and history.
+class LineEditor {
+ public:
+  LineEditor() {
+    std::setlocale(LC_CTYPE, "");  // So that signs such as ¬ can be typed.
+    editor_.reset(el_init("entails", stdin, stdout, stderr));
+    if (!editor_ || !history_) throw Error("cannot start the line editor");
+    HistEvent event;
+    history(history_.get(), &event, H_SETSIZE, 1000);
+    history(history_.get(), &event, H_SETUNIQUE, 1);
+    el_set(editor_.get(), EL_HIST, history, history_.get());
+    el_set(editor_.get(), EL_PROMPT, +[](EditLine*) { return prompt; });
+    el_set(editor_.get(), EL_EDITOR, "emacs");
+    el_set(editor_.get(), EL_SIGNAL, 1);
+    el_source(editor_.get(), nullptr);
+  }
 
-std::string_view without_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
+  std::optional<std::string> next() {
+    int length = 0;
+    const char* const line = el_gets(editor_.get(), &length);
+    if (line == nullptr) {
+      const bool was_interrupted = length < 0 && errno == EINTR;
+      print_line("");
+      return was_interrupted ? std::optional<std::string>("") : std::nullopt;
+    }
+    HistEvent event;
+    if (length > 1) history(history_.get(), &event, H_ENTER, line);
+    return line;
+  }
+
+ private:
+  std::unique_ptr<History, void (*)(History*)> history_{history_init(), history_end};
+  std::unique_ptr<EditLine, void (*)(EditLine*)> editor_{nullptr, el_end};
+};
+#endif
 
 // The command is the leading word, so that `ask(a | b)` and `tell~a` are understood.
 Request split_request(std::string_view line) {
   const std::size_t end = std::min(line.find_first_of(" \t(~!", 1), line.size());
-  return {line.substr(0, end), without_blanks(line.substr(end))};
+  return {line.substr(0, end), trimmed(line.substr(end))};
 }
 
 KB initial_kb(const EntailsCommand& command, const Limits& limits) {
@@ -131,7 +182,7 @@ class Shell {
 
   void answer(std::string_view line, const Limits& limits) {
     ++line_number_;
-    const std::string_view text = without_blanks(line);
+    const std::string_view text = trimmed(line);
     if (text.empty() || text.starts_with('#')) return;
     const Request request = split_request(text);
     const Reply reply = reply_to(request, line, limits);
@@ -211,10 +262,14 @@ class Shell {
 };
 
 void converse(Shell& shell, Interrupts& interrupts, std::optional<double> timeout) {
-  const std::unique_ptr<LineReader> reader = open_line_reader(shell.is_terminal());
+  std::function next_line = [&shell] { return read_plain_line(shell.is_terminal()); };
+#ifdef SATKIT_HAS_LIBEDIT
+  std::optional<LineEditor> editor;
+  if (shell.is_terminal()) next_line = std::bind_front(&LineEditor::next, &editor.emplace());
+#endif
   while (!shell.is_over() &&
          std::ranges::none_of(std::array{SIGINT, SIGTERM, SIGHUP}, SignalRelay::has_come)) {
-    const std::optional<std::string> line = reader->next();
+    const std::optional<std::string> line = next_line();
     if (!line) break;
     interrupts.run(timeout, [&](const Limits& limits) { shell.answer(*line, limits); });
     // At a terminal, Ctrl-C ends the command alone.

@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "common/guard.hpp"
+#include "common/supervisor.hpp"
 #include "satbatch/results/results.hpp"
 
 namespace satkit::app {

@@ -15,7 +15,7 @@
 #include "satbatch/results/csv.hpp"
 #include "satbatch/results/result_file.hpp"
 #include "satbatch/run/batch.hpp"
-#include "satbatch/run/folder_walk.hpp"
+#include "satbatch/run/problem_file.hpp"
 
 namespace satkit::app {
 namespace {
@@ -40,7 +40,7 @@ std::uint64_t parse_kilobytes(const std::string& text) {
       unit != units.npos) {
     size.pop_back();
     const double kilobytes =
-        std::ldexp(batch::parse_number<double>(size).value_or(0), 10 * static_cast<int>(unit));
+        std::ldexp(parse_number<double>(size).value_or(0), 10 * static_cast<int>(unit));
     if (kilobytes >= 1 && kilobytes <= 1e15) return static_cast<std::uint64_t>(kilobytes);
   }
   throw UsageError(fmt::format("'{}' is not a size such as 500M or 2G", text));
@@ -53,9 +53,8 @@ batch::Shard parse_shard(const std::string& text) {
 
 void add_statuses(std::string_view list, std::set<RunStatus>& statuses) {
   const auto& names = batch::run_status_names;
-  for (std::size_t start = 0, end = 0; start <= list.size(); start = end + 1) {
-    end = std::min(list.find(',', start), list.size());
-    const std::string_view name = batch::trimmed(list.substr(start, end - start));
+  for (const std::string_view part : split(list, ",")) {
+    const std::string_view name = trimmed(part);
     const auto* const found = std::ranges::find(names, name);
     if (found == names.end()) {
       throw UsageError(fmt::format("'{}' is none of {}", name, fmt::join(names, ", ")));

@@ -12,7 +12,7 @@
 #include "common/report/report.hpp"
 #include "common/supervisor.hpp"
 #include "satbatch/commands.hpp"
-#include "satbatch/run/folder_walk.hpp"
+#include "satbatch/run/problem_file.hpp"
 #include "satkit/read.hpp"
 #include "satkit/solver.hpp"
 

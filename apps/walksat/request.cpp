@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
+#include "core/text/strings.hpp"
 
 namespace satkit::app {
 namespace {
@@ -63,8 +64,7 @@ std::string read_answer() {
   for (int byte = std::getchar(); byte != EOF && byte != '\n'; byte = std::getchar()) {
     line += static_cast<char>(byte);
   }
-  line.erase(line.find_last_not_of(" \t\r") + 1);
-  return line.erase(0, line.find_first_not_of(" \t"));
+  return std::string(trimmed(line));
 }
 
 // A person at a terminal is asked again after a mistake; a script gets an error.

@@ -52,6 +52,13 @@ Formula eliminate_implications(const Formula& formula) {
   });
 }
 
+void cover(Symbols& symbols, const Formula& formula) {
+  for (Formula::Node node; node.index < formula.size(); ++node.index) {
+    if (formula.connective(node) != Connective::symbol) continue;
+    symbols.extend_to(std::size_t{formula.variable(node).index()} + 1);
+  }
+}
+
 Formula rename_variables(const Formula& formula, const std::function<Variable(Variable)>& rename) {
   const auto keep = [&](Formula& result, Formula::Node node, const Nodes& operands) {
     return add_like(result, formula, node, operands);

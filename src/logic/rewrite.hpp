@@ -44,6 +44,9 @@ Formula eliminate_equivalences(const Formula& formula);
 /// `a => b` becomes `~a | b`.
 Formula eliminate_implications(const Formula& formula);
 
+/// Adds numbered symbols for any of the formula's variables that are past the end.
+void cover(Symbols& symbols, const Formula& formula);
+
 Formula rename_variables(const Formula& formula, const std::function<Variable(Variable)>& rename);
 
 /// The number of symbols and constants that printing it would show.

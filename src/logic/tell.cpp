@@ -7,6 +7,7 @@
 
 #include "logic/cardinality.hpp"
 #include "logic/circuit.hpp"
+#include "logic/rewrite.hpp"
 #include "logic/subsumption.hpp"
 #include "satkit/normal_forms.hpp"
 
@@ -116,14 +117,6 @@ class TseitinEncoder {
 constexpr double free_literals = 200;
 constexpr double growth_factor = 4;
 
-// A helper must not take the number of a variable that the symbols do not yet hold.
-void cover_variables(Symbols& symbols, const Formula& formula) {
-  for (Formula::Node node; node.index < formula.size(); ++node.index) {
-    if (formula.connective(node) != Connective::symbol) continue;
-    symbols.extend_to(std::size_t{formula.variable(node).index()} + 1);
-  }
-}
-
 // The literals under each gate. A shared gate counts as one, so all together stay linear.
 std::vector<double> written_sizes(const Circuit& circuit) {
   std::vector<double> sizes(circuit.size());
@@ -157,7 +150,7 @@ std::vector<Clause> clauses_for_solvers(const Formula& formula, Symbols& symbols
 // `encode` is for what is left once the bounds have their own clauses.
 template <typename Encode>
 std::vector<Clause> clauses_of(const Formula& formula, Symbols& symbols, Encode encode) {
-  cover_variables(symbols, formula);
+  cover(symbols, formula);  // Or a helper could take the number of one of its variables.
   if (!has_cardinality(formula)) return encode(formula, symbols);
   std::vector<Clause> clauses;
   const Formula rest = encode_cardinality(formula, symbols, clauses);

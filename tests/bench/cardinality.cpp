@@ -9,7 +9,7 @@
 
 #include "satkit/generate.hpp"
 #include "satkit/read.hpp"
-#include "support/cardinality_problems.hpp"
+#include "support/problems/cardinality.hpp"
 #include "support/stopwatch.hpp"
 
 namespace {

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "support/colouring.hpp"
+#include "support/problems/colouring.hpp"
 #include "support/stopwatch.hpp"
 
 int main() {

@@ -12,9 +12,9 @@
 
 #include <fmt/format.h>
 
+#include "support/problems/structured.hpp"
 #include "support/shell.hpp"
 #include "support/structure_tester.hpp"
-#include "support/structured_problems.hpp"
 
 namespace {
 

@@ -21,7 +21,7 @@
 #include "satkit/error.hpp"
 #include "satkit/read.hpp"
 #include "satkit/solve.hpp"
-#include "support/cardinality_problems.hpp"
+#include "support/problems/cardinality.hpp"
 #include "support/stopwatch.hpp"
 
 namespace {

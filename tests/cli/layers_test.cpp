@@ -32,7 +32,7 @@ TEST_CASE("the front ends stand on the public API") {
   for (std::string folder; folders >> folder;) {
     if (run(R"(test -d "$ROOT/src/)" + folder + '"').status == 0) of_the_library.push_back(folder);
   }
-  CHECK(of_the_library == std::vector<std::string>{"core", "generate", "io/bytes"});
+  CHECK(of_the_library == std::vector<std::string>{"core", "io/bytes"});
 }
 
 TEST_CASE("no folder of code holds over 25 files") {

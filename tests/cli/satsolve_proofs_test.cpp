@@ -1,9 +1,9 @@
 #include <filesystem>
 
 #include "support/catch.hpp"
+#include "support/problems/structured.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/shell.hpp"
-#include "support/structured_problems.hpp"
 
 namespace satkit::test {
 namespace {

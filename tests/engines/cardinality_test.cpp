@@ -4,8 +4,8 @@
 #include <array>
 
 #include "satkit/generate.hpp"
-#include "support/cardinality_problems.hpp"
 #include "support/catch.hpp"
+#include "support/problems/cardinality.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
 #include "support/shell.hpp"

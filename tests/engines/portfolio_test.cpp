@@ -9,9 +9,9 @@
 #include "satkit/generate.hpp"
 #include "satkit/solve.hpp"
 #include "support/catch.hpp"
+#include "support/problems/structured.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
-#include "support/structured_problems.hpp"
 
 namespace satkit::test {
 namespace {

@@ -11,9 +11,9 @@
 #include "satkit/error.hpp"
 #include "satkit/generate.hpp"
 #include "support/catch.hpp"
+#include "support/problems/shapes.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
-#include "support/shapes.hpp"
 #include "support/shell.hpp"
 #include "support/solver_tester.hpp"
 

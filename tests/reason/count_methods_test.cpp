@@ -17,7 +17,7 @@
 #include "satkit/read.hpp"
 #include "satkit/truth_table.hpp"
 #include "support/catch.hpp"
-#include "support/counting_problems.hpp"
+#include "support/problems/counting.hpp"
 #include "support/reference.hpp"
 
 namespace satkit::test {

@@ -14,7 +14,7 @@
 #include "satkit/generate.hpp"
 #include "satkit/truth_table.hpp"
 #include "support/catch.hpp"
-#include "support/colouring.hpp"
+#include "support/problems/colouring.hpp"
 #include "support/reference.hpp"
 
 namespace satkit::test {

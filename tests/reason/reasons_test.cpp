@@ -8,16 +8,15 @@
 
 #include "reason/ask/prover.hpp"
 #include "reason/ask/sentences.hpp"
-#include "reason/explain/excerpt.hpp"
 #include "reason/explain/explain.hpp"
 #include "satkit/normal_forms.hpp"
 #include "satkit/read.hpp"
 #include "satkit/solve.hpp"
-#include "support/cardinality_problems.hpp"
 #include "support/catch.hpp"
+#include "support/problems/cardinality.hpp"
+#include "support/problems/structured.hpp"
 #include "support/reference.hpp"
 #include "support/replay.hpp"
-#include "support/structured_problems.hpp"
 
 namespace satkit::test {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 
 #include "engines/cdcl/engine.hpp"
+#include "support/problems/shapes.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
-#include "support/shapes.hpp"
 
 namespace satkit::test {
 namespace {

@@ -6,8 +6,8 @@
 #include "engines/parity/parity.hpp"
 #include "engines/symmetry/symmetry.hpp"
 #include "satkit/solve.hpp"
+#include "support/problems/structured.hpp"
 #include "support/reference.hpp"
-#include "support/structured_problems.hpp"
 
 namespace satkit::test {
 namespace {

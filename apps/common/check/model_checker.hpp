@@ -53,6 +53,9 @@ class ModelChecker {
   ModelCheck result_;
 };
 
+/// Hands over the "model" or "models" of our own JSON output. False if it is other text.
+bool read_json_models(std::string_view output, ModelChecker& checker);
+
 /// Hands over models as people have them: `[1, -2]`, `a -b`, `a=T b=F`, `{'a': True}`. Each
 /// innermost pair of brackets is one model, and so is a text without any.
 void read_pasted_models(std::string_view text, const Symbols& symbols, ModelChecker& checker);

@@ -1,10 +1,11 @@
 #include "common/check/solver_output.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include <fmt/format.h>
+
+#include "core/text/strings.hpp"
 
 namespace satkit {
 namespace {
@@ -14,12 +15,6 @@ constexpr std::size_t longest_quoted_sentence = 200;
 
 bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
 bool starts_number(char byte) { return byte == '-' || (byte >= '0' && byte <= '9'); }
-
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
 
 std::string printable(std::string_view text) {
   std::string shown(text.substr(0, longest_value));
@@ -119,10 +114,9 @@ void SolverOutputParser::take_status(Status status) {
 void SolverOutputParser::end_value() {
   if (text_.empty()) return;
   if (!open_model_) open_model_.emplace();
-  int number = 0;
-  const char* const end = text_.data() + text_.size();
-  const auto [stop, error] = std::from_chars(text_.data(), end, number);
-  if (error != std::errc{} || stop != end || text_.size() > longest_value || text_ == "-0") {
+  const std::optional<int> value = parse_number<int>(text_);
+  const int number = value.value_or(0);
+  if (!value || text_.size() > longest_value || text_ == "-0") {
     fail(fmt::format("'{}' is not a literal", printable(text_)));
   } else if (number == 0) {
     end_model();

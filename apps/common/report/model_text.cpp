@@ -89,24 +89,24 @@ void check_model(const KB& kb, const Assignment& model) {
   throw Error("the solver's model does not satisfy the KB; this is a fault in satkit");
 }
 
-std::string Worlds::values(const Assignment& model) {
+std::string CheckedModels::values(const Assignment& model) {
   Entry& entry = entry_of(model);
   if (!entry.values) entry.values = text().values(model);
   return *entry.values;
 }
 
-JsonObject Worlds::json(const Assignment& model) {
+JsonObject CheckedModels::json(const Assignment& model) {
   Entry& entry = entry_of(model);
   if (!entry.json) entry.json = text().json(model);
   return *entry.json;
 }
 
-const ModelText& Worlds::text() {
+const ModelText& CheckedModels::text() {
   if (!text_) text_.emplace(kb_.symbols());
   return *text_;
 }
 
-Worlds::Entry& Worlds::entry_of(const Assignment& model) {
+CheckedModels::Entry& CheckedModels::entry_of(const Assignment& model) {
   constexpr std::size_t most_entries = 8;
   const auto found = std::ranges::find(entries_, model, &Entry::model);
   if (found != entries_.end()) {

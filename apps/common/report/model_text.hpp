@@ -41,9 +41,9 @@ void check_model(const KB& kb, const Assignment& model);
 
 /// Checks and spells out models of one KB. Many queries share a few models, so it remembers the
 /// latest. All members throw `Error` for an assignment that is no model.
-class Worlds {
+class CheckedModels {
  public:
-  explicit Worlds(const KB& kb) : kb_(kb) {}
+  explicit CheckedModels(const KB& kb) : kb_(kb) {}
 
   void check(const Assignment& model) { entry_of(model); }
   /// `a=T b=F`

@@ -96,6 +96,22 @@ JsonObject names_member(const Symbols& symbols) {
   return JsonObject().add("names", names);
 }
 
+const std::string& number_in(const CountResult& result) {
+  return result.count ? *result.count : *result.weighted_count;
+}
+
+std::string count_line(const CountResult& result) {
+  return labelled(result.count ? "models" : "weighted count", number_in(result)) +
+         (result.is_rounded ? fmt::format(" (to {} digits)", weighted_count_digits) : "");
+}
+
+JsonObject count_member(const CountResult& result) {
+  JsonObject members;
+  members.add(result.count ? "count" : "weighted_count", number_in(result));
+  if (result.is_rounded) members.add("significant_digits", weighted_count_digits);
+  return members;
+}
+
 void Report::add_format_options(CommandLine& command_line) {
   command_line.choice<OutputFormat>("--format", "FORMAT", format, "How to print the answer",
                                     {{"text", OutputFormat::text},
@@ -190,20 +206,18 @@ Exit Report::finish(const KB& kb, const Answer& answer) const {
   return exit_status(result.status);
 }
 
-Exit Report::finish_count(const KB& kb, const std::optional<std::string>& count,
-                          const JsonObject& stats) const {
-  if (!count) return finish(KB(), {.stats = stats});
+Exit Report::finish_count(const KB& kb, const CountResult& result, const JsonObject& stats) const {
+  if (result.status == Status::unknown) return finish(KB(), {.stats = stats});
   begin_answer();
-  const Status status = *count == "0" ? Status::unsat : Status::sat;
-  if (format == OutputFormat::json) {
+  if (is_json()) {
     JsonObject members;
-    members.add("status", to_string(status)).add("count", *count);
+    members.add("status", to_string(result.status)).merge(count_member(result));
     print_json(members.merge(names_member(kb.symbols())), stats);
   } else {
-    detail(quiet && format == OutputFormat::text ? *count : labelled("models", *count));
-    if (format == OutputFormat::competition) print_status_line(status);
+    detail(quiet && format == OutputFormat::text ? number_in(result) : count_line(result));
+    if (format == OutputFormat::competition) print_status_line(result.status);
   }
-  return exit_status(status);
+  return exit_status(result.status);
 }
 
 Exit Report::give_up() const { return finish(KB(), Answer()); }

@@ -1,15 +1,14 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "common/command_line.hpp"
-#include "common/guard.hpp"
 #include "common/report/json.hpp"
 #include "common/report/model_view.hpp"
+#include "common/supervisor.hpp"
 #include "satkit/read.hpp"
 #include "satkit/result.hpp"
 
@@ -19,6 +18,11 @@ enum class OutputFormat { text, competition, json };
 
 /// `names`, for the top level of JSON output, if comments give names to numbered symbols.
 JsonObject names_member(const Symbols& symbols);
+
+// These take a count that is known, plain or weighted.
+const std::string& number_in(const CountResult& result);
+std::string count_line(const CountResult& result);
+JsonObject count_member(const CountResult& result);
 
 /// What a solver's executable has to say at the end.
 struct Answer {
@@ -67,9 +71,7 @@ struct Report {
 
   /// Checks the model, and prints the answer.
   Exit finish(const KB& kb, const Answer& answer) const;
-  /// Prints a number of models, in decimal; unknown if there is none.
-  Exit finish_count(const KB& kb, const std::optional<std::string>& count,
-                    const JsonObject& stats = {}) const;
+  Exit finish_count(const KB& kb, const CountResult& result, const JsonObject& stats = {}) const;
   /// Answers unknown, for work that was stopped before it had anything to say.
   Exit give_up() const;
 

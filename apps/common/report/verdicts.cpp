@@ -23,7 +23,7 @@ std::string spelled_like(const KB& kb, const Formula& query) {
 }
 
 void check_world(const Query& query, const std::optional<Assignment>& world, bool query_value,
-                 Worlds& worlds) {
+                 CheckedModels& worlds) {
   if (!world) return;
   worlds.check(*world);
   if (query.formula.value(*world) == to_truth(query_value)) return;
@@ -59,7 +59,7 @@ std::string_view meaning(const Entailment& entailment) {
 
 }  // namespace
 
-void check_entailment(const Query& query, const Entailment& entailment, Worlds& worlds) {
+void check_entailment(const Query& query, const Entailment& entailment, CheckedModels& worlds) {
   check_world(query, entailment.counter_model, false, worlds);
   check_world(query, entailment.supporting_model, true, worlds);
 }
@@ -74,7 +74,8 @@ std::string_view answer_word(const Entailment& entailment) {
   return entailment.counter_model ? "false" : "unknown";
 }
 
-JsonObject verdict_json(const std::string& query, const Entailment& entailment, Worlds& worlds) {
+JsonObject verdict_json(const std::string& query, const Entailment& entailment,
+                        CheckedModels& worlds) {
   JsonObject object = bare_verdict_json(query, entailment);
   if (entailment.counter_model) object.add("counter_model", worlds.json(*entailment.counter_model));
   if (is_vacuous(entailment)) object.add("kb_has_model", false);

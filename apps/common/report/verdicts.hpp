@@ -20,13 +20,14 @@ struct VerdictNotes {
 };
 
 /// Throws `Error` unless the models are the KB's, and give the query the values they should.
-void check_entailment(const Query& query, const Entailment& entailment, Worlds& worlds);
+void check_entailment(const Query& query, const Entailment& entailment, CheckedModels& worlds);
 /// Whether the query is entailed only because the KB has no model.
 bool is_vacuous(const Entailment& entailment);
 /// "true", "false" or "unknown".
 std::string_view answer_word(const Entailment& entailment);
 /// The JSON object of one query.
-JsonObject verdict_json(const std::string& query, const Entailment& entailment, Worlds& worlds);
+JsonObject verdict_json(const std::string& query, const Entailment& entailment,
+                        CheckedModels& worlds);
 
 /// Prints verdicts as they come, and works out the exit status. Make it before `supervise`, and
 /// give up by `finish`: that answers unknown to whatever is left, and is safe on another thread.
@@ -48,7 +49,7 @@ class Verdicts {
   void record(const Entailment& entailment, JsonObject object);
 
   const Report& report_;
-  std::optional<Worlds> worlds_;
+  std::optional<CheckedModels> worlds_;
   std::optional<ModelView> view_;
   JsonObject names_;
   std::mutex mutex_;

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "satbatch/results/csv.hpp"
+#include "core/text/strings.hpp"
 
 namespace satkit::batch {
 namespace {
@@ -24,13 +24,6 @@ void note_count(std::string_view item, SolverEffort& effort) {
   if (name == "conflicts") effort.conflicts = count;
 }
 
-void note_effort(std::string_view comment, SolverEffort& effort) {
-  for (std::size_t start = 0, end = 0; start < comment.size(); start = end + 2) {
-    end = std::min(comment.find(", ", start), comment.size());
-    note_count(comment.substr(start, end - start), effort);
-  }
-}
-
 }  // namespace
 
 ProcessRunner::Sink keep_start(std::string& text) {
@@ -42,8 +35,10 @@ Execution execute(ProcessRunner& runner, const std::vector<std::string>& argumen
                   const ProcessLimits& limits, std::size_t variable_count,
                   const std::stop_token& stop) {
   Execution run;
-  SolverOutputParser parser(
-      {variable_count, [&run](std::string_view comment) { note_effort(comment, run.effort); }});
+  SolverOutputParser parser({variable_count, [&run](std::string_view comment) {
+                               for (const std::string_view item : split(comment, ", "))
+                                 note_count(item, run.effort);
+                             }});
   const auto parse = [&parser](std::string_view bytes) { parser.feed(bytes); };
   run.end = runner.run(arguments, limits, parse, keep_start(run.complaint), stop);
   run.output = parser.finish();

@@ -11,6 +11,7 @@
 
 #include <fmt/format.h>
 
+#include "core/text/strings.hpp"
 #include "satbatch/process/execution.hpp"
 #include "satkit/error.hpp"
 
@@ -40,9 +41,8 @@ std::string find_program(const std::string& name) {
   }
   const char* const variable = std::getenv("PATH");
   const std::string_view folders = variable != nullptr ? variable : "/usr/bin:/bin";
-  for (std::size_t start = 0, end = 0; start <= folders.size(); start = end + 1) {
-    end = std::min(folders.find(':', start), folders.size());
-    std::string path = fs::path(folders.substr(start, end - start)) / name;
+  for (const std::string_view folder : split(folders, ":")) {
+    std::string path = fs::path(folder) / name;
     if (is_program(path)) return path;
   }
   throw Error(

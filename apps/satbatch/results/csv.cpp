@@ -81,7 +81,7 @@ bool CsvReader::is_at_field_end() {
 }
 
 bool CsvReader::next(Record& record) {
-  const auto is_blank_field = [](const Field& field) { return trimmed(field.text).empty(); };
+  const auto is_blank_field = [](const Field& field) { return trimmed(field.text, " ").empty(); };
   do {
     if (peek() == end_of_input) return false;
     read_record(record);
@@ -129,11 +129,6 @@ void CsvReader::read_quoted(std::string& text) {
 
 void CsvReader::fail(std::string cause) const {
   throw InputError({.file = input_->name(), .line = record_line_, .cause = std::move(cause)});
-}
-
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-  return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
 std::optional<double> parse_decimal(std::string_view text) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -9,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/text/strings.hpp"
 #include "io/bytes/byte_stream.hpp"
 
 namespace satkit::batch {
@@ -66,22 +66,9 @@ class CsvReader {
   std::size_t record_line_ = 1;
 };
 
-/// The number that is the whole of `text`. `base` is given, if at all, for whole numbers.
-template <typename Number, typename... Base>
-std::optional<Number> parse_number(std::string_view text, Base... base) {
-  Number number{};
-  const char* const begin = std::to_address(text.begin());
-  const char* const end = begin + text.size();
-  const auto [stop, error] = std::from_chars(begin, end, number, base...);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return number;
-}
-
-/// The same with a decimal point or a decimal comma.
+/// A number with a decimal point or a decimal comma.
 std::optional<double> parse_decimal(std::string_view text);
 /// Whether it is like `1,234` or `60.000`, whose value depends on the country.
 bool may_group_thousands(std::string_view number);
-/// Without the spaces around it.
-std::string_view trimmed(std::string_view text);
 
 }  // namespace satkit::batch

@@ -120,7 +120,7 @@ class ColumnPositions {
     const Row row;
     for_each_column(row, [&](std::string_view name, const auto& /*member*/) {
       const auto found = std::ranges::find_if(header.fields, [&](const CsvReader::Field& field) {
-        return is_word(trimmed(field.text), name);
+        return is_word(trimmed(field.text, " "), name);
       });
       if (found == header.fields.end()) {
         reader.fail(fmt::format("this is no result file of satbatch: it has no column '{}'", name));
@@ -175,7 +175,7 @@ class ColumnPositions {
     for_each_column(row, [&](std::string_view name, auto& member) {
       const std::string_view text = record.fields[*position++].text;
       constexpr bool is_text = std::is_same_v<decltype(member), std::string&>;
-      if (decode(is_text ? text : trimmed(text), member)) return;
+      if (decode(is_text ? text : trimmed(text, " "), member)) return;
       reader.fail(
           fmt::format("'{}' is no value for the column '{}'", printable(text.substr(0, 40)), name));
     });
@@ -193,7 +193,7 @@ class ColumnPositions {
     for (const std::size_t position : time_positions_) times += record.fields[position].text;
     if (times.find('.') == std::string::npos || times.find(',') == std::string::npos) return;
     for (const std::size_t position : time_positions_) {
-      const std::string_view time = trimmed(record.fields[position].text);
+      const std::string_view time = trimmed(record.fields[position].text, " ");
       if (!may_group_thousands(time)) continue;
       reader.fail(
           fmt::format("the time {} is unclear, as the row has both points and commas; save it "
@@ -276,7 +276,7 @@ bool is_result_file(const std::string& path) {
     CsvReader reader(input, telling_column);
     CsvReader::Record header;
     return reader.next(header) && std::ranges::any_of(header.fields, [](const auto& field) {
-             return is_word(trimmed(field.text), telling_column);
+             return is_word(trimmed(field.text, " "), telling_column);
            });
   } catch (const InputError&) {
     return false;

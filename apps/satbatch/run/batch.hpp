@@ -14,7 +14,6 @@
 #include "satbatch/process/solver_command.hpp"
 #include "satbatch/results/plan.hpp"
 #include "satbatch/results/result_log.hpp"
-#include "satbatch/run/folder_walk.hpp"
 #include "satbatch/run/problem_file.hpp"
 
 namespace satkit::batch {

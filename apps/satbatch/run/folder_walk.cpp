@@ -1,5 +1,3 @@
-#include "satbatch/run/folder_walk.hpp"
-
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -12,6 +10,7 @@
 
 #include "io/bytes/characters.hpp"
 #include "satbatch/process/posix.hpp"
+#include "satbatch/run/problem_file.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::batch {

@@ -11,7 +11,7 @@
 #include "io/bytes/characters.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satbatch/process/posix.hpp"
-#include "satbatch/run/folder_walk.hpp"
+#include "satbatch/run/problem_file.hpp"
 #include "satkit/read.hpp"
 #include "satkit/write.hpp"
 

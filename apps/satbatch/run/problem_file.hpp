@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <mutex>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,6 +13,19 @@
 #include "satkit/read.hpp"
 
 namespace satkit::batch {
+
+struct ProblemFiles {
+  std::vector<std::string> paths;  ///< In the order of their bytes, each once.
+  std::size_t passed_over = 0;     ///< Entries that are hidden, or plainly no problems.
+  /// How the paths start: the folders that were named, and those of named files, up to a slash.
+  std::set<std::string> folders;
+};
+
+/// Walks folders, following links. A file that is named itself is always taken.
+/// Throws `Error` for what cannot be listed.
+ProblemFiles find_problem_files(std::span<const std::string> roots);
+
+bool is_named_as_compressed(const std::string& path);
 
 /// A problem file, read once for all of its runs, which may be on several threads.
 class ProblemFile {

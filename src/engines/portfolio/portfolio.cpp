@@ -7,11 +7,11 @@
 #include <fmt/format.h>
 
 #include "core/dense_kb.hpp"
-#include "core/locked_proof.hpp"
 #include "core/work/threads.hpp"
 #include "engines/portfolio/engine_runner.hpp"
 #include "engines/portfolio/specialists.hpp"
 #include "satkit/error.hpp"
+#include "satkit/proof.hpp"
 
 namespace satkit::portfolio {
 namespace {
@@ -24,6 +24,35 @@ void until_interrupted(const Limits& limits, Work work) {
     if (!limits.reached()) throw;
   }
 }
+
+/// Lets several threads write one proof, which ends with the first empty clause.
+class LockedProof : public ProofObserver {
+ public:
+  explicit LockedProof(ProofObserver* proof) : proof_(proof) {}
+
+  /// This, or null if there is no proof to write.
+  ProofObserver* if_wanted() { return proof_ != nullptr ? this : nullptr; }
+
+  void add(ClauseView clause) override {
+    const std::lock_guard lock(mutex_);
+    if (!ended_) proof_->add(clause);
+    ended_ |= clause.empty();
+  }
+  void remove(ClauseView clause) override {
+    const std::lock_guard lock(mutex_);
+    if (!ended_) proof_->remove(clause);
+  }
+  bool takes_witnesses() const override { return proof_->takes_witnesses(); }
+  void add_with_witness(ClauseView clause, const Witness& witness) override {
+    const std::lock_guard lock(mutex_);
+    if (!ended_) proof_->add_with_witness(clause, witness);
+  }
+
+ private:
+  ProofObserver* proof_;
+  std::mutex mutex_;
+  bool ended_ = false;
+};
 
 // Runs the engines, in turns and on threads, until one answers.
 class PortfolioRun {

@@ -14,7 +14,7 @@
 
 #include <fmt/format.h>
 
-#include "core/memory/huge_pages.hpp"
+#include "core/memory/block.hpp"
 #include "io/bytes/compression.hpp"
 #include "satkit/error.hpp"
 

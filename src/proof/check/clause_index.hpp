@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "proof/check/clause_store.hpp"
@@ -10,7 +11,18 @@ namespace satkit::drat {
 /// Finds a clause, such as the one that a deletion names, whatever the order of its literals.
 class ClauseIndex {
  public:
-  void insert(ClauseId id, ClauseView clause);
+  void insert(ClauseId id, ClauseView clause) {
+    std::uint32_t entry = first_free_;
+    if (entry != no_entry) {
+      first_free_ = entries_[entry].next;
+    } else {
+      if (entries_.size() == buckets_.size()) grow();
+      entry = static_cast<std::uint32_t>(entries_.size());
+      entries_.emplace_back();
+    }
+    entries_[entry] = {hash_of(clause), id, no_entry};
+    link(entry);
+  }
 
   /// The clause with the hash of `clause` that `matches`, if there is one.
   template <typename Predicate>
@@ -49,11 +61,27 @@ class ClauseIndex {
     return nullptr;
   }
 
-  static std::uint32_t hash_of(ClauseView clause);
+  static std::uint32_t hash_of(ClauseView clause) {
+    std::uint64_t sum = 0;
+    for (const Literal literal : clause) {
+      const std::uint64_t spread = (literal.code() + std::uint64_t{1}) * 0x9e3779b97f4a7c15;
+      sum += (spread ^ (spread >> 29)) * spread;
+    }
+    return static_cast<std::uint32_t>(sum >> 32);
+  }
+
   std::uint32_t& bucket(std::uint32_t hash) { return buckets_[hash & (buckets_.size() - 1)]; }
-  void link(std::uint32_t entry);
-  void release(std::uint32_t entry);
-  void grow();
+  void link(std::uint32_t entry) {
+    entries_[entry].next = std::exchange(bucket(entries_[entry].hash), entry);
+  }
+
+  void release(std::uint32_t entry) { entries_[entry].next = std::exchange(first_free_, entry); }
+
+  // Only when no entry is free.
+  void grow() {
+    buckets_.assign(4 * buckets_.size(), no_entry);
+    for (std::uint32_t entry = 0; entry < entries_.size(); ++entry) link(entry);
+  }
 
   std::vector<std::uint32_t> buckets_ = std::vector<std::uint32_t>(64, no_entry);
   std::vector<Entry> entries_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/work/pacer.hpp"
+#include "logic/rewrite.hpp"
 #include "reason/ask/sentences.hpp"
 #include "reason/explain/explain.hpp"
 #include "satkit/error.hpp"

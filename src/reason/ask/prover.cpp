@@ -3,6 +3,7 @@
 #include <utility>
 #include <vector>
 
+#include "logic/rewrite.hpp"
 #include "reason/ask/sentences.hpp"
 #include "reason/explain/explain.hpp"
 #include "satkit/dpll.hpp"

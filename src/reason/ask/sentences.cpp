@@ -1,5 +1,6 @@
 #include "reason/ask/sentences.hpp"
 
+#include <algorithm>
 #include <span>
 #include <string>
 #include <unordered_set>
@@ -8,6 +9,7 @@
 
 #include "core/helpers.hpp"
 #include "core/memory/indexed.hpp"
+#include "core/work/pacer.hpp"
 #include "logic/rewrite.hpp"
 #include "logic/sentence_copier.hpp"
 #include "satkit/normal_forms.hpp"
@@ -23,6 +25,20 @@ void set_mentioned(PerVariable<bool>& flags, const Sentence& sentence, const KB&
   for (const Variable variable : sentence.formula->variables()) flags[variable] = value;
 }
 
+constexpr std::size_t most_plain_clauses = 10'000;
+
+std::optional<std::vector<Clause>> distributed(const Formula& formula, const Limits& limits) {
+  try {
+    std::vector<Clause> clauses = to_cnf(formula, limits);
+    if (clauses.size() > most_plain_clauses) return std::nullopt;
+    return clauses;
+  } catch (const TooLarge&) {
+    return std::nullopt;
+  } catch (const Interrupted&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 std::vector<std::uint32_t> sentence_of_each_clause(const KB& kb) {
@@ -33,9 +49,35 @@ std::vector<std::uint32_t> sentence_of_each_clause(const KB& kb) {
   return sentences;
 }
 
-void cover(Symbols& symbols, const Formula& formula) {
-  const std::vector<Variable> variables = formula.variables();
-  if (!variables.empty()) symbols.extend_to(std::size_t{variables.back().index()} + 1);
+KB excerpt(const KB& kb, std::span<const std::size_t> sentences, const Limits& limits) {
+  KB part(kb.symbols());
+  Pacer pacer(limits);
+  std::vector<Clause> clauses;
+  for (const std::size_t index : sentences) {
+    const Sentence sentence = kb.sentence(index);
+    const std::size_t before = part.literal_count();
+    if (sentence.formula == nullptr) {
+      part.add_clause(kb[sentence.first_clause]);
+    } else {
+      clauses.clear();
+      for (std::size_t clause = sentence.first_clause; clause < sentence.end_clause; ++clause) {
+        clauses.emplace_back(kb[clause]);
+      }
+      part.add_sentence(*sentence.formula, clauses);
+    }
+    pacer.throw_if_stopped(1 + part.literal_count() - before);
+  }
+  return part;
+}
+
+std::vector<std::size_t> sentences_with(const KB& kb, std::span<const std::size_t> clauses) {
+  std::vector<std::size_t> sentences;
+  std::size_t sentence = 0;
+  for (const std::size_t clause : clauses) {
+    while (kb.sentence(sentence).end_clause <= clause) ++sentence;
+    if (sentences.empty() || sentences.back() != sentence) sentences.push_back(sentence);
+  }
+  return sentences;
 }
 
 Formula opposite_of(const Formula& formula) {
@@ -87,6 +129,39 @@ void merge_into(KB& kb, const KB& other) {
   copier.copy_sentences([&](std::size_t index) {
     return known.empty() || !known.contains(to_string(other.sentence(index), other));
   });
+}
+
+std::vector<Clause> plainest_clauses(const KB& kb, const Sentence& sentence, const Limits& limits) {
+  const auto is_helper = [&kb](Literal literal) {
+    return kb.symbols().is_helper(literal.variable());
+  };
+  std::vector<Clause> clauses;
+  bool has_helpers = false;
+  for (std::size_t index = sentence.first_clause; index < sentence.end_clause; ++index) {
+    clauses.emplace_back(kb[index]);
+    has_helpers |= std::ranges::any_of(kb[index], is_helper);
+  }
+  if (!has_helpers || sentence.formula == nullptr) return clauses;
+  return distributed(*sentence.formula, limits).value_or(std::move(clauses));
+}
+
+std::optional<KB> with_plainest_clauses(const KB& kb, const Limits& limits) {
+  if (kb.symbols().helper_count() == 0 || !kb.has_formulas()) return std::nullopt;
+  KB plain(kb.symbols());
+  constexpr std::uint64_t work_per_sentence = 100;
+  Pacer pacer(limits);
+  for (std::size_t index = 0; index < kb.sentence_count(); ++index) {
+    pacer.throw_if_stopped(work_per_sentence);
+    plain.set_origin(kb.origin(index));
+    const Sentence sentence = kb.sentence(index);
+    if (sentence.formula == nullptr) {
+      plain.add_clause(kb[sentence.first_clause], sentence.line);
+    } else {
+      plain.add_sentence(*sentence.formula, plainest_clauses(kb, sentence, limits), sentence.line);
+    }
+  }
+  if (limits.reached()) throw Interrupted();
+  return plain;
 }
 
 }  // namespace satkit

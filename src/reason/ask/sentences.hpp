@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "satkit/kb.hpp"
@@ -13,8 +14,11 @@ namespace satkit {
 
 std::vector<std::uint32_t> sentence_of_each_clause(const KB& kb);
 
-/// Adds numbered symbols for any of the formula's variables that are past the end.
-void cover(Symbols& symbols, const Formula& formula);
+/// These sentences of the KB, over the same symbols. Throws `Interrupted`.
+KB excerpt(const KB& kb, std::span<const std::size_t> sentences, const Limits& limits);
+
+/// The sentences that hold these clauses. Both are ascending.
+std::vector<std::size_t> sentences_with(const KB& kb, std::span<const std::size_t> clauses);
 
 /// The negation, but not a double one: that would hide a clause or a bound from the engines.
 Formula opposite_of(const Formula& formula);

@@ -13,7 +13,7 @@
 #include "engines/cardinality/stated.hpp"
 #include "engines/parity/parity.hpp"
 #include "logic/cardinality.hpp"
-#include "reason/explain/excerpt.hpp"
+#include "reason/ask/sentences.hpp"
 #include "reason/explain/explain.hpp"
 
 namespace satkit {

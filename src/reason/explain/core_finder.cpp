@@ -7,7 +7,7 @@
 
 #include "engines/cdcl/engine.hpp"
 #include "proof/check/checker.hpp"
-#include "reason/explain/excerpt.hpp"
+#include "reason/ask/sentences.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "reason/explain/excerpt.hpp"
+#include "reason/ask/sentences.hpp"
 #include "reason/explain/explain.hpp"
 #include "reason/explain/probing/probing.hpp"
 #include "satkit/error.hpp"

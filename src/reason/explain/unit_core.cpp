@@ -12,7 +12,6 @@
 #include "core/memory/indexed.hpp"
 #include "core/work/pacer.hpp"
 #include "reason/ask/sentences.hpp"
-#include "reason/explain/excerpt.hpp"
 #include "reason/explain/explain.hpp"
 
 namespace satkit {

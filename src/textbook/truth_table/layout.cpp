@@ -25,19 +25,15 @@ Worlds worlds_where(Predicate holds) {
 
 }  // namespace
 
-void refuse_oversize(const KB& kb) {
-  const std::size_t count = kb.symbols().user_count() + inherited_helpers(kb).size();
-  if (count <= max_truth_table_symbols) return;
-  throw Error(
-      fmt::format("{} symbols are too many for a truth table, whose limit is {}; "
-                  "use entails to ask, or dpll --count to count",
-                  count, max_truth_table_symbols));
-}
-
 Layout::Layout(const KB& kb) : symbol_count_(kb.symbols().user_count()) {
-  refuse_oversize(kb);
   const std::vector<Variable> helpers = inherited_helpers(kb);
   const std::size_t count = symbol_count_ + helpers.size();
+  if (count > max_truth_table_symbols) {
+    throw Error(
+        fmt::format("{} symbols are too many for a truth table, whose limit is {}; use entails to "
+                    "ask, or dpll --count to count",
+                    count, max_truth_table_symbols));
+  }
   columns_ = kb.symbols().in_order();
   columns_.insert(columns_.end(), helpers.begin(), helpers.end());
   column_of_.assign(kb.variable_count(), no_column);

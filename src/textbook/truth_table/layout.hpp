@@ -10,9 +10,6 @@
 
 namespace satkit::table {
 
-/// Throws `Error`, naming the tools to use, if the KB's table has too many columns.
-void refuse_oversize(const KB& kb);
-
 /// The table's columns. The first ones, the outer, are assigned one by one; the last, the inner,
 /// vary within a block. Rows run in the textbook's order, true before false.
 class Layout {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/memory/huge_pages.hpp"
+#include "core/memory/block.hpp"
 #include "core/numbers/random.hpp"
 
 namespace satkit::local {

@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "core/memory/huge_pages.hpp"
+#include "core/memory/block.hpp"
 #include "textbook/walksat/bit_walk.hpp"
 #include "textbook/walksat/index_set.hpp"
 #include "textbook/walksat/walk_state.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/memory/huge_pages.hpp"
+#include "core/memory/block.hpp"
 
 namespace satkit::local {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -8,6 +9,7 @@
 
 #include "core/memory/indexed.hpp"
 #include "core/numbers/random.hpp"
+#include "core/work/pacer.hpp"
 #include "reason/explain/probing/candidates.hpp"
 #include "textbook/walksat/index_set.hpp"
 
@@ -18,7 +20,23 @@ namespace satkit {
 class World {
  public:
   /// All is false at first. Throws `Interrupted`.
-  World(const Candidates& candidates, const Limits& limits);
+  World(const Candidates& candidates, const Limits& limits)
+      : candidates_(candidates),
+        occurrences_(candidates.clauses, limits),
+        true_counts_(candidates.clauses.size()),
+        false_clauses_(candidates.clauses.size()) {
+    const ClauseSet& clauses = candidates.clauses;
+    for (std::uint32_t index = 0; index < clauses.variable_count(); ++index) {
+      values_.emplace_back(Variable(index), false);
+    }
+    Pacer pacer(limits);
+    for (std::uint32_t clause = 0; clause < clauses.size(); ++clause) {
+      pacer.throw_if_stopped(clauses[clause].size() + 1);
+      true_counts_[clause] =
+          static_cast<std::uint32_t>(std::ranges::count_if(clauses[clause], &Literal::is_negative));
+      if (true_counts_[clause] == 0) false_clauses_.add(clause);
+    }
+  }
 
   bool is_true(Literal literal) const { return values_[literal.variable()] == literal; }
   std::span<const std::uint32_t> false_clauses() const { return false_clauses_.members(); }
@@ -35,7 +53,11 @@ class World {
     forget_dropped();
   }
   /// Call it once sentences have been dropped, before the false clauses are read.
-  void forget_dropped();
+  void forget_dropped() {
+    for (std::size_t place = false_clauses_.size(); place-- > 0;) {
+      if (!counts(false_clauses()[place])) false_clauses_.remove(false_clauses()[place]);
+    }
+  }
 
   /// The literal is false.
   void flip_to(Literal literal) {
@@ -66,8 +88,24 @@ class World {
   bool counts(std::uint32_t clause) const {
     return candidates_.necessity_of_clause(clause) != Necessity::dropped;
   }
-  void make_true(Literal literal);
-  std::uint64_t break_count(Literal literal);
+  void make_true(Literal literal) {
+    values_[literal.variable()] = literal;
+    for (const std::uint32_t clause : occurrences_[literal]) {
+      if (true_counts_[clause]++ == 0 && counts(clause)) false_clauses_.remove(clause);
+    }
+    for (const std::uint32_t clause : occurrences_[~literal]) {
+      if (--true_counts_[clause] == 0 && counts(clause)) false_clauses_.add(clause);
+    }
+    ticks_ += 1 + (occurrences_[literal].size() + occurrences_[~literal].size()) / 4;
+  }
+
+  std::uint64_t break_count(Literal literal) {
+    ticks_ += 1 + occurrences_[~literal].size() / 4;
+    const auto breaks = [this](std::uint32_t clause) {
+      return true_counts_[clause] == 1 && counts(clause);
+    };
+    return static_cast<std::uint64_t>(std::ranges::count_if(occurrences_[~literal], breaks));
+  }
 
   const Candidates& candidates_;
   Occurrences occurrences_;

@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
-#include "satcheck/check_report.hpp"
+#include "common/check/model_checker.hpp"
 
-namespace satkit::app {
+namespace satkit {
 namespace {
 
 void read_json_model(const nlohmann::json& model, ModelChecker& checker) {
@@ -36,4 +36,4 @@ bool read_json_models(std::string_view output, ModelChecker& checker) {
   return has("model") || has("models") || has("status") || has("stats");
 }
 
-}  // namespace satkit::app
+}  // namespace satkit

@@ -1,4 +1,4 @@
-#include "support/shapes.hpp"
+#include "support/problems/shapes.hpp"
 
 #include <bit>
 #include <utility>

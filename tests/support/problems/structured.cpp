@@ -1,4 +1,4 @@
-#include "support/structured_problems.hpp"
+#include "support/problems/structured.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "support/counting_problems.hpp"
+#include "support/problems/counting.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/numbers/random.hpp"
-#include "support/cardinality_problems.hpp"
+#include "support/problems/cardinality.hpp"
 
 namespace satkit::test {
 

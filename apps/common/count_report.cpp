@@ -5,9 +5,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
-#include "common/supervisor.hpp"
-#include "dpll/models.hpp"
-
+#include "common/count_request.hpp"
 namespace satkit::app {
 namespace {
 
@@ -41,24 +39,6 @@ void print_competition_lines(const CountOptions& options, const std::string& num
   print_line(fmt::format("c s exact arb {} {}", options.weights ? "float" : "int", number));
 }
 
-Exit finish_weighted(const Report& report, const KB& kb, const CountResult& result,
-                     const std::string& sum, const JsonObject& stats) {
-  begin_answer();
-  if (report.is_json()) {
-    JsonObject members;
-    members.add("status", to_string(result.status)).add("weighted_count", sum);
-    if (result.is_rounded) members.add("significant_digits", weighted_count_digits);
-    Report::print_json(members.merge(names_member(kb.symbols())), stats);
-  } else if (report.quiet && report.format == OutputFormat::text) {
-    print_line(sum);
-  } else {
-    const std::string precision = fmt::format(" (to {} digits)", weighted_count_digits);
-    report.detail(labelled("weighted count", sum) + (result.is_rounded ? precision : ""));
-    if (report.format == OutputFormat::competition) Report::print_status_line(result.status);
-  }
-  return report.exit_status(result.status);
-}
-
 }  // namespace
 
 Exit report_count(const Report& report, const KB& kb, const CountOptions& options,
@@ -66,12 +46,9 @@ Exit report_count(const Report& report, const KB& kb, const CountOptions& option
   const CountResult result = count_models(kb, options, limits);
   JsonObject stats;
   stats.add("decisions", result.decisions).add("cache_hits", result.cache_hits);
-  const Exit status = result.weighted_count
-                          ? finish_weighted(report, kb, result, *result.weighted_count, stats)
-                          : report.finish_count(kb, result.count, stats);
-  const std::optional<std::string>& number = result.count ? result.count : result.weighted_count;
-  if (number && report.format == OutputFormat::competition)
-    print_competition_lines(options, *number);
+  const Exit status = report.finish_count(kb, result, stats);
+  if (result.status != Status::unknown && report.format == OutputFormat::competition)
+    print_competition_lines(options, number_in(result));
   return status;
 }
 

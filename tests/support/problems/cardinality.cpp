@@ -1,4 +1,4 @@
-#include "support/cardinality_problems.hpp"
+#include "support/problems/cardinality.hpp"
 
 #include <cstdlib>
 #include <numeric>
