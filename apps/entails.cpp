@@ -6,13 +6,11 @@ int main(int argc, char** argv) {
   return guard("entails", [&] {
     const EntailsCommand command(argc, argv);
     if (command.interactive) return run_shell(command);
+    if (command.probability) return answer_probabilities(command);
     Verdicts verdicts(command.report, command.queries.asked);
     return supervise(
         command.timeout,
-        [&](const satkit::Limits& limits) {
-          return command.probability ? answer_probabilities(command, verdicts, limits)
-                                     : answer(command, verdicts, limits);
-        },
+        [&](const satkit::Limits& limits) { return answer(command, verdicts, limits); },
         [&] { return verdicts.finish(); });
   });
 }

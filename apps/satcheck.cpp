@@ -129,6 +129,7 @@ CheckReport report_on(const ProofCheck& check, const KB& kb, const std::string& 
   CheckReport checked{check.verified(), check.verified() ? "the proof shows that there is no model"
                                                          : describe_rejection(check, file)};
   checked.members.add("checked", "proof").add("proof_format", name_of(check.system));
+  if (check.outcome == ProofCheck::Outcome::malformed) checked.members.add("malformed", true);
   if (check.step != 0) checked.members.add("step", check.step);
   if (check.line != 0) checked.members.add("line", check.line);
   checked.stats.add("steps", counts.steps)

@@ -169,6 +169,14 @@ std::string why_unknown(const SolveOptions& options, const SolveStatistics& tota
   return "unknown: a cardinality argument alone does not decide this";
 }
 
+// Checkers pass over `c` and `s` lines in a text proof. Anything else would spoil the file.
+bool answer_would_spoil_output(const SatsolveCommand& command) {
+  const bool may_mix = command.report.format == OutputFormat::competition &&
+                       command.proof_format != ProofFormat::binary;
+  return (command.proof_path == "-" && !may_mix) || command.proof_cnf_path == "-" ||
+         command.core_path == "-";
+}
+
 Exit decide(const SatsolveCommand& command, const Limits& limits) {
   const Report& report = command.report;
   Document document = load(command.input, limits);
@@ -205,6 +213,7 @@ int main(int argc, char** argv) {
   using satkit::Limits;
   return guard("satsolve", [&] {
     const SatsolveCommand command(argc, argv);
+    if (answer_would_spoil_output(command)) answer_on_standard_error();
     if (command.cube_count) {
       return supervise(command.timeout,
                        [&](const Limits& limits) { return write_parts(command, limits); });

@@ -14,6 +14,7 @@ namespace {
 constexpr const char* erase_line = "\r\x1b[K";
 
 std::atomic<bool> status_shown = false;
+std::atomic<bool> is_diverted = false;
 
 [[noreturn]] void fail_to_write() {
   if (errno == EPIPE) throw ClosedPipe();
@@ -26,10 +27,13 @@ void write_to_standard_error(const std::string& text) {
 
 }  // namespace
 
+void answer_on_standard_error() { is_diverted = true; }
+
 void write(std::string_view text) {
   static const bool shares_the_screen = isatty(STDOUT_FILENO) != 0;
-  if (shares_the_screen) clear_status();
-  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size()) {
+  if (shares_the_screen || is_diverted) clear_status();
+  std::FILE* const stream = is_diverted ? stderr : stdout;
+  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stream) != text.size()) {
     fail_to_write();
   }
 }

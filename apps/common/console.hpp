@@ -18,6 +18,8 @@ class ClosedPipe : public Error {
 void write(std::string_view text);
 void print_line(std::string_view line);
 void flush_output();
+/// Sends all that these print to standard error, as an output file takes standard output.
+void answer_on_standard_error();
 
 /// A line on standard error.
 void print_message(std::string_view line);

@@ -31,12 +31,14 @@ std::string log10_of(std::string_view number) {
 }
 
 // The lines that the Model Counting Competition wants after the `s` line.
-void print_competition_lines(const CountOptions& options, const std::string& number) {
+void print_competition_lines(const CountOptions& options, const CountResult& result) {
+  const std::string& number = number_in(result);
   print_line(
       fmt::format("c s type {}{}mc", options.projection ? "p" : "", options.weights ? "w" : ""));
   print_line(fmt::format("c s {}log10-estimate {}", number.starts_with('-') ? "neg" : "",
                          log10_of(number)));
-  print_line(fmt::format("c s exact arb {} {}", options.weights ? "float" : "int", number));
+  print_line(fmt::format("c s {} arb {} {}", result.is_rounded ? "approx" : "exact",
+                         options.weights ? "float" : "int", number));
 }
 
 }  // namespace
@@ -48,7 +50,7 @@ Exit report_count(const Report& report, const KB& kb, const CountOptions& option
   stats.add("decisions", result.decisions).add("cache_hits", result.cache_hits);
   const Exit status = report.finish_count(kb, result, stats);
   if (result.status != Status::unknown && report.format == OutputFormat::competition)
-    print_competition_lines(options, number_in(result));
+    print_competition_lines(options, result);
   return status;
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
 #include <vector>
 
 #include <fmt/format.h>
@@ -10,17 +9,6 @@
 #include "satkit/write.hpp"
 
 namespace satkit::app {
-namespace {
-
-std::filesystem::path place_of(const std::string& path) {
-  if (OutputFile::is_stream(path)) return path;
-  std::error_code error;
-  const std::filesystem::path place =
-      std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
-  return error ? std::filesystem::path(path) : place;
-}
-
-}  // namespace
 
 void refuse_to_overwrite(const std::string& output, const InputOptions& input) {
   std::vector<std::string> inputs = input.files;
@@ -37,12 +25,15 @@ void refuse_to_overwrite(const std::string& output, const InputOptions& input) {
 }
 
 void check_outputs(std::initializer_list<NamedOutput> outputs, const InputOptions& input) {
-  std::map<std::filesystem::path, std::string_view> options_by_place;
-  for (const auto& [option, path] : outputs) {
-    if (path.empty()) continue;
-    refuse_to_overwrite(path, input);
-    const auto [first, is_new] = options_by_place.emplace(place_of(path), option);
-    refuse_if(!is_new, fmt::format("{} and {} name the same file", first->second, option));
+  std::vector<NamedOutput> earlier;
+  for (const NamedOutput& output : outputs) {
+    if (output.path.empty()) continue;
+    refuse_to_overwrite(output.path, input);
+    for (const NamedOutput& other : earlier) {
+      refuse_if(OutputFile::is_same_place(other.path, output.path),
+                fmt::format("{} and {} name the same file", other.option, output.option));
+    }
+    earlier.push_back(output);
   }
 }
 

@@ -37,7 +37,7 @@ struct EntailsCommand {
 Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits);
 
 /// Reads the input, and gives each query's probability.
-Exit answer_probabilities(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits);
+Exit answer_probabilities(const EntailsCommand& command);
 
 /// Answers the commands on standard input, one by one. Through a pipe each gets exactly one line,
 /// and any that fails makes the exit status 1.

@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -19,9 +21,9 @@ std::string probability_text(const Probability& found) {
   return found.fraction == found.decimal ? found.fraction : found.fraction + " = " + found.decimal;
 }
 
-JsonObject probability_json(const Query& query, const Probability& found) {
+JsonObject probability_json(const std::string& query, const Probability& found) {
   JsonObject object;
-  object.add("query", query.text);
+  object.add("query", query);
   if (found.verdict == Verdict::unknown) {
     object.add("entailed", nullptr);
   } else {
@@ -42,40 +44,74 @@ Status status_of_all(const std::vector<Probability>& all) {
   return some_has(Verdict::unknown) ? Status::unknown : Status::unsat;
 }
 
-}  // namespace
+// Keeps each probability as it is found, so that a run that is cut short gives those that it has.
+class Probabilities {
+ public:
+  explicit Probabilities(const EntailsCommand& command)
+      : command_(command), texts_(command.queries.asked) {}
 
-Exit answer_probabilities(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits) {
-  const Report& report = command.report;
-  Inquiry inquiry = load_inquiry(command.queries, limits);
-  refuse_if(inquiry.queries.empty(), "--probability needs a query; give a query file or --ask");
-  verdicts.expect(inquiry.queries);
-  const CountOptions options = command.counting.options_for(inquiry.document);
-  report.describe(inquiry.document);
-  command.counting.remark_on_file(report, inquiry.document, true);
-
-  std::vector<Probability> all;
-  all.reserve(inquiry.queries.size());
-  for (const Query& query : inquiry.queries) {
-    all.push_back(probability(inquiry.document.kb, query.formula, options, limits));
-  }
-  begin_answer();
-  std::vector<JsonObject> objects;
-  for (std::size_t index = 0; index < all.size(); ++index) {
-    const Query& query = inquiry.queries[index];
-    if (report.is_json()) {
-      objects.push_back(probability_json(query, all[index]));
-    } else {
-      const std::string text = probability_text(all[index]);
-      report.detail(report.quiet ? text : fmt::format("probability of {}: {}", query.text, text));
+  void find(const Limits& limits) {
+    Inquiry inquiry = load_inquiry(command_.queries, limits);
+    refuse_if(inquiry.queries.empty(), "--probability needs a query; give a query file or --ask");
+    const KB& kb = inquiry.document.kb;
+    const CountOptions options = command_.counting.options_for(inquiry.document);
+    command_.report.describe(inquiry.document);
+    command_.counting.remark_on_file(command_.report, inquiry.document, true);
+    {
+      const std::scoped_lock lock(mutex_);
+      texts_.clear();
+      for (const Query& query : inquiry.queries) texts_.push_back(query.text);
+      names_ = names_member(kb.symbols());
+    }
+    for (const Query& query : inquiry.queries) {
+      if (limits.reached()) break;
+      Probability found = probability(kb, query.formula, options, limits);
+      const std::scoped_lock lock(mutex_);
+      found_.push_back(std::move(found));
     }
   }
-  const Status status = status_of_all(all);
-  if (report.is_json()) {
-    const JsonObject names = names_member(inquiry.document.kb.symbols());
-    Report::print_json(JsonObject().add("queries", objects).merge(names), {});
+
+  // Safe on another thread than `find`'s.
+  Exit print() {
+    begin_answer();
+    const std::scoped_lock lock(mutex_);
+    const Report& report = command_.report;
+    found_.resize(texts_.size());
+    std::vector<JsonObject> objects;
+    for (std::size_t index = 0; index < found_.size(); ++index) {
+      if (report.is_json()) {
+        objects.push_back(probability_json(texts_[index], found_[index]));
+      } else {
+        const std::string text = probability_text(found_[index]);
+        report.detail(report.quiet ? text
+                                   : fmt::format("probability of {}: {}", texts_[index], text));
+      }
+    }
+    if (found_.empty()) return Verdicts(report, {}).finish();
+    const Status status = status_of_all(found_);
+    if (report.is_json())
+      Report::print_json(JsonObject().add("queries", objects).merge(names_), {});
+    if (report.format == OutputFormat::competition) Report::print_status_line(status);
+    return report.exit_status(status);
   }
-  if (report.format == OutputFormat::competition) Report::print_status_line(status);
-  return report.exit_status(status);
+
+ private:
+  const EntailsCommand& command_;
+  std::mutex mutex_;
+  std::vector<std::string> texts_;
+  std::vector<Probability> found_;
+  JsonObject names_;
+};
+
+}  // namespace
+
+Exit answer_probabilities(const EntailsCommand& command) {
+  Probabilities probabilities(command);
+  const auto work = [&](const Limits& limits) {
+    probabilities.find(limits);
+    return probabilities.print();
+  };
+  return supervise(command.timeout, work, [&] { return probabilities.print(); });
 }
 
 }  // namespace satkit::app

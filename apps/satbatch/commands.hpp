@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "common/command_line.hpp"
 #include "common/console.hpp"
 #include "common/supervisor.hpp"
 #include "satbatch/results/results.hpp"
@@ -17,6 +18,8 @@ Exit run_command(int argc, const char* const* argv);
 Exit report_command(int argc, const char* const* argv);
 Exit merge_command(int argc, const char* const* argv);
 Exit verdict_command(int argc, const char* const* argv);
+
+void add_time_option(CommandLine& line, batch::Timing& timing);
 
 inline void warn(const std::string& warning) { print_message("satbatch: warning: " + warning); }
 

@@ -1,6 +1,9 @@
 // The commands that join result files: report and merge.
 
+#include <unistd.h>
+
 #include <filesystem>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -19,7 +22,8 @@ namespace {
 
 struct JoinRequest {
   InputOptions input;
-  std::string output = "-";
+  std::string output;
+  bool has_named_output = false;
   bool overwrite = false;
 };
 
@@ -29,6 +33,8 @@ JoinRequest parse_join_request(CommandLine line, int argc, const char* const* ar
   line.text("-o,--output", "FILE", request.output, "Where to write (default standard output)");
   line.flag("--overwrite", request.overwrite, "Replace a result file of that name");
   line.parse(argc, argv);
+  request.has_named_output = !request.output.empty();
+  if (!request.has_named_output) request.output = "-";
   refuse_to_overwrite(request.output, request.input);
   return request;
 }
@@ -83,11 +89,12 @@ Exit merge_command(int argc, const char* const* argv) {
 }
 
 Exit report_command(int argc, const char* const* argv) {
-  const JoinRequest request =
-      parse_join_request({"satbatch report",
-                          "Makes one HTML page of result files, with plots; it works offline.",
-                          {"satbatch report runs.csv -o report.html"}},
-                         argc, argv);
+  CommandLine line("satbatch report",
+                   "Makes one HTML page of result files, with plots; it works offline.",
+                   {"satbatch report runs.csv -o report.html"});
+  batch::Timing timing = batch::Timing::wall;
+  add_time_option(line, timing);
+  const JoinRequest request = parse_join_request(std::move(line), argc, argv);
 
   return supervise(std::nullopt, [&](const Limits& limits) {
     std::vector<std::string> notes;
@@ -99,10 +106,15 @@ Exit report_command(int argc, const char* const* argv) {
       note("some runs are doubled, and count once; satbatch merge names them");
     const Descriptor claim = claim_output(request, batch::is_result_file);
     OutputFile output(request.output);
-    write_report_page(results, notes, [&](std::string_view text) { output.write(text); });
+    const bool wants_page = request.has_named_output || isatty(STDOUT_FILENO) == 0;
+    if (wants_page) {
+      write_report_page(results, timing, notes, [&](std::string_view text) { output.write(text); });
+    } else {
+      print_message("the page is not for a terminal; give -o report.html to write it");
+    }
     commit_answer(output);
-    if (!output.is_standard_output()) {
-      batch::Summary summary;
+    if (!wants_page || !output.is_standard_output()) {
+      batch::Summary summary(timing);
       for (const batch::Row& row : results.rows) summary.add(row);
       write(batch::to_text(summary.table()));
     }

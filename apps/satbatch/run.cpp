@@ -27,6 +27,7 @@ using batch::RunStatus;
 struct RunRequest {
   std::vector<std::string> roots;
   batch::BatchOptions batch;
+  batch::Timing timing = batch::Timing::wall;
   bool quiet = false;
 };
 
@@ -105,6 +106,7 @@ RunRequest parse_run_request(int argc, const char* const* argv) {
   bool overwrite = false;
   line.texts("FOLDER", "FOLDER", request.roots, "Folders to walk, or single files").required = true;
   add_batch_options(line, options);
+  add_time_option(line, request.timing);
   line.flag("--resume", resume, "Run only what the result file lacks");
   line.add({.names = "--retry",
             .value_name = "STATUS,...",
@@ -173,10 +175,10 @@ void run_batch(batch::Batch& batch, const RunRequest& request, const Limits& lim
 }
 
 // From the file, so that rows of an earlier start count, and those found wrong after their time.
-Exit summarize(const std::string& path, const std::vector<std::string>& solvers) {
+Exit summarize(const std::string& path, const RunRequest& request) {
   batch::Evidence evidence;
   batch::read_rows(path, [&](const Row& row, std::uint64_t) { evidence.add(row); });
-  batch::Summary summary(solvers);
+  batch::Summary summary(request.timing, request.batch.solvers);
   Disagreements disagreements(evidence);
   batch::read_rows(path, [&](Row& row, std::uint64_t) {
     evidence.correct(row);
@@ -191,12 +193,18 @@ Exit summarize(const std::string& path, const std::vector<std::string>& solvers)
 
 }  // namespace
 
+void add_time_option(CommandLine& line, batch::Timing& timing) {
+  line.choice<batch::Timing>("--time", "CLOCK", timing,
+                             "The time that solvers are compared by (default wall)",
+                             {{"wall", batch::Timing::wall}, {"cpu", batch::Timing::cpu}});
+}
+
 Exit run_command(int argc, const char* const* argv) {
   const RunRequest request = parse_run_request(argc, argv);
   batch::Batch batch(request.batch);
   const auto work = [&](const Limits& limits) {
     run_batch(batch, request, limits);
-    return summarize(batch.result_path(), request.batch.solvers);
+    return summarize(batch.result_path(), request);
   };
   return supervise(std::nullopt, work, [&] {
     const std::string& output = request.batch.output;

@@ -14,7 +14,6 @@ void add_path_option(CommandLine& command_line, std::string name, std::string va
                      std::optional<std::string>& target, std::string help) {
   const auto take = [&target](const std::string& path) {
     if (path.empty()) throw UsageError("the name is empty");
-    if (path == "-") throw UsageError("standard output is for the answer; give a name");
     target = path;
   };
   command_line.add({std::move(name), std::move(value_name), std::move(help), take});
@@ -102,7 +101,8 @@ void check_combination(const SatsolveCommand& command) {
   refuse_if(command.proof_cnf_path && !command.proof_path, "--proof-cnf needs --proof");
   refuse_if(command.out_dir && !command.cube_count, "--out-dir needs --cubes");
   if (!command.cube_count) return;
-  refuse_if(!command.out_dir, "--cubes needs --out-dir");
+  refuse_if(!command.out_dir || command.out_dir == "-",
+            "--cubes needs --out-dir, with a folder's name");
   refuse_if(command.proof_path.has_value(),
             "--cubes proves nothing; give --check-proofs to the satbatch that solves the parts");
   refuse_if(command.core_path || command.solve.max_conflicts,

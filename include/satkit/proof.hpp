@@ -123,8 +123,8 @@ struct ProofCheck {
 };
 
 /// Checks a DRAT, LRAT or SR proof, text or binary, compressed or not; "-" is standard input.
-/// Throws `InputError` for a file that is unreadable, and `Interrupted` when the limits are
-/// reached.
+/// Throws `InputError` for a file that is unreadable or in another format, such as FRAT, and
+/// `Interrupted` when the limits are reached.
 ProofCheck check_proof(const KB& kb, const std::string& path, const ProofCheckOptions& options = {},
                        const Limits& limits = {});
 

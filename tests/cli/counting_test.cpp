@@ -51,9 +51,10 @@ TEST_CASE("competition output has the lines of the Model Counting Competition") 
   ends("", projected,
        "s SATISFIABLE\nc s type pmc\nc s log10-estimate 0.477121254719662\nc s exact arb int 3\n");
   ends("--weight a=1e-400", "a & b",
-       "c s type wmc\nc s log10-estimate -400\nc s exact arb float 1e-400\n");
+       "c s type wmc\nc s log10-estimate -400\nc s approx arb float 1e-400\n");
   ends("", "p cnf 1 1\n1 0\nc p weight 1 -0.01 0\nc p weight -1 1 0\n",
        "c s neglog10-estimate -2\nc s exact arb float -0.01\n");
+  ends("--weight a=1/3", "a & b", "c s approx arb float 0.333333333333333333333333333333\n");
   ends("", "a & ~a",
        "s UNSATISFIABLE\nc s type mc\nc s log10-estimate -inf\nc s exact arb int 0\n");
 }
@@ -89,6 +90,13 @@ TEST_CASE("a probability is a fraction and a decimal, or says why there is none"
     INFO(options);
     CHECK(run("entails " + options, "a | b").status == 1);
   }
+}
+
+TEST_CASE("a time-out keeps the probabilities that were finished") {
+  const Outcome outcome = run(R"(echo 'for i in 1..5000: a[i] | b[i]' >kb
+      entails kb --probability -q --timeout 3 $(yes -- --ask a[1] | head -n 5000))");
+  CHECK_THAT(outcome.out, has("2/3 = 0.666666666666667\n") && has("unknown"));
+  CHECK(lines_of(outcome.out).size() == 5000);
 }
 
 TEST_CASE("millions of free variables are counted") {

@@ -125,5 +125,26 @@ TEST_CASE_METHOD(Desk, "the shell knows the home folder") {
   CHECK(read("~x") == "a\n");
 }
 
+TEST_CASE("an output has the umask's rights on a file system like NFS") {
+  if (!has_satbatch()) return;  // The stand-in needs Linux too.
+  const Shell shell;
+  // It has no O_TMPFILE, and keeps an open file that is removed under another name.
+  shell.write("nfs.c", R"(#define _GNU_SOURCE
+      #include <fcntl.h>
+      #include <stdio.h>
+      int open(const char* path, int flags, ...) {
+        __builtin_va_list rest;
+        __builtin_va_start(rest, flags);
+        if ((flags & O_TMPFILE) == O_TMPFILE) return -1;
+        return openat(AT_FDCWD, path, flags, flags & O_CREAT ? __builtin_va_arg(rest, int) : 0);
+      }
+      int unlink(const char* path) { return rename(path, ".nfs"); })");
+  const Outcome outcome = shell.run(R"(cc -shared -fPIC nfs.c -o nfs.so; umask 027
+      ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0 LD_PRELOAD=$PWD/nfs.so \
+        satconvert data/rain.cnf --to dimacs -o out
+      stat -c %a out .nfs)");
+  CHECK(outcome.out == "640\n640\n");
+}
+
 }  // namespace
 }  // namespace satkit::test

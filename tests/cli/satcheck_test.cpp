@@ -218,5 +218,38 @@ TEST_CASE("damaged proofs that drat-trim rejects are rejected", "[.needs-drat-tr
   CHECK(rejected >= 10);
 }
 
+TEST_CASE("a proof in another format is named, and gets no verdict") {
+  using namespace std::string_literals;
+  const auto [proof, format] =
+      GENERATE(std::pair("c by hand\no 1 1 2 0\no 2 -1 2 0\na 5 2 0 l 1 2 0\n"s, "FRAT"),
+               std::pair("a 5 2 0\na 6 0\n"s, "FRAT"), std::pair("o\2\2\4\0a\12\4\0"s, "FRAT"),
+               std::pair("5 1 1 -2 0 -2 1 0\n6 0 5 2 4 0\n"s, "LSR or LPR"),
+               std::pair("\3\12\4\0\2\4\0"s, "LSR"),
+               std::pair("pseudo-Boolean proof version 2.0\nf 4\n"s, "VeriPB"));
+  const Shell shell;
+  shell.write("f.cnf", "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n");
+  shell.write("proof", proof);
+  const Outcome outcome = shell.run("satcheck f.cnf --proof proof");
+  CHECK(outcome.status == 1);
+  CHECK(outcome.out.empty());
+  CHECK_THAT(outcome.err, has("proof: error: this proof is in "s + format));
+
+  shell.write("proof", "o 7\n5 2 2 0 1 2 0\n6 0 5 3 4 0\n");
+  CHECK(shell.run("satcheck f.cnf --proof proof").status == 0);
+}
+
+TEST_CASE("binary SR is read with either kind of marks") {
+  using namespace std::string_literals;
+  const auto [addition, deletion] = GENERATE(std::pair("a", "d"), std::pair("\1", "\2"));
+  const Shell shell;
+  // Pigeon 2 is kept out of hole 1 by a swap with pigeon 1; then pigeon 3 by another.
+  shell.write("proof", deletion + "\40\0"s + addition + "\7\7\2\7\4\10\10\4\0"s + addition +
+                           "\13\13\2\13\4\14\14\4\0"s + addition + "\0"s);
+  const Outcome outcome =
+      shell.run("gen-pigeonhole 3 2 | satcheck --proof proof --every-step --format json");
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.out, has(R"("proof_format": "sr")"));
+}
+
 }  // namespace
 }  // namespace satkit::test

@@ -96,5 +96,28 @@ TEST_CASE("satsolve says what is wrong with options for proofs") {
   CHECK_THAT(outcome.err, has(cause));
 }
 
+TEST_CASE("two outputs are compared by where they lead") {
+  const std::string command = GENERATE(
+      "ln -s out link; satsolve f.cnf --proof link --core out",
+      "mkdir d; ln -s d e; ln -s ../e/out d/link; satsolve f.cnf --proof d/link --proof-cnf d/out",
+      "touch out; ln out twin; satsolve f.cnf --proof twin --core out",
+      "satsolve f.cnf --proof /dev/fd/3 --core out 3>out",
+      "satsolve f.cnf --proof - --core /dev/stdout",
+      "ln -s out link; satsolve f.cnf --proof p; satcheck f.cnf --proof p --lrat link --core out");
+  const Outcome outcome = run("gen-pigeonhole 4 3 >f.cnf; " + command);
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.err, has("name the same file"));
+}
+
+TEST_CASE("a proof on standard output can be piped to a checker") {
+  const std::string format = GENERATE("text", "binary", "lrat", "sr");
+  const std::string answer = GENERATE("text", "json", "competition");
+  const Outcome outcome =
+      run("gen-pigeonhole 5 4 >f.cnf; satsolve f.cnf --proof - --proof-format " + format +
+          " --format " + answer + " | tee proof | satcheck f.cnf --proof -; grep -a ^s proof >&2");
+  CHECK_THAT(outcome.out, has("verified"));
+  CHECK_THAT(outcome.err, has("unsat") || has("s UNSATISFIABLE"));
+}
+
 }  // namespace
 }  // namespace satkit::test

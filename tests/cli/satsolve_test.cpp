@@ -100,10 +100,10 @@ TEST_CASE("no cut proof is left") {
 }
 
 TEST_CASE("satsolve refuses options that do not go together") {
-  const std::string options =
-      GENERATE("--proof -", "--proof-format binary", "--proof-cnf c", "--engine local --proof p",
-               "--cubes 4", "--out-dir d", "--cubes 0 --out-dir d", "--engine best",
-               "--cubes 4 --out-dir d --assume 1", "--cubes 4 --out-dir d --proof p");
+  const std::string options = GENERATE(
+      "--cubes 2 --out-dir -", "--proof-format binary", "--proof-cnf c", "--engine local --proof p",
+      "--cubes 4", "--out-dir d", "--cubes 0 --out-dir d", "--engine best",
+      "--cubes 4 --out-dir d --assume 1", "--cubes 4 --out-dir d --proof p");
   const Outcome outcome = run("satsolve " + options, clash);
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.err, has("satsolve --help"));

@@ -22,7 +22,7 @@ std::string to_text(const Table& table);
 class Summary {
  public:
   /// Solvers appear in this order, and others after them as they come.
-  explicit Summary(const std::vector<std::string>& solvers = {});
+  explicit Summary(Timing timing = Timing::wall, const std::vector<std::string>& solvers = {});
 
   void add(const Row& row);
   /// A line for each solver that has runs. Columns that would be empty are left out.
@@ -39,11 +39,12 @@ class Summary {
     std::vector<double> seconds, megabytes, calls, flips, conflicts;
   };
 
+  Timing timing_;
   std::vector<Tally> tallies_;
 };
 
 /// Writes the report, one HTML page that loads nothing. `notes` are cautions for its reader.
-void write_report_page(const Results& results, std::span<const std::string> notes,
+void write_report_page(const Results& results, Timing timing, std::span<const std::string> notes,
                        const std::function<void(std::string_view)>& write);
 
 }  // namespace satkit::batch

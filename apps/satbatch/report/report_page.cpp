@@ -66,10 +66,10 @@ std::string notes_html(std::span<const std::string> notes) {
 }
 
 // For each file and seed, what a solver would do that always chose the right one of these.
-void add_virtual_best(const std::vector<Row>& rows, Summary& summary) {
-  const auto rank = [](const Row* row) {
+void add_virtual_best(const std::vector<Row>& rows, Timing timing, Summary& summary) {
+  const auto rank = [timing](const Row* row) {
     return std::tuple(!row->is_solved(), row->status() != RunStatus::timeout,
-                      row->penalized_seconds());
+                      row->penalized_seconds(timing));
   };
   std::map<std::pair<std::string_view, std::uint64_t>, const Row*> best;
   for (const Row& row : rows) {
@@ -81,16 +81,18 @@ void add_virtual_best(const std::vector<Row>& rows, Summary& summary) {
     summary.add({.solver = "virtual best",
                  .outcome = is_answer ? row->outcome : RunOutcome(),
                  .wall_seconds = row->wall_seconds,
+                 .cpu_seconds = row->cpu_seconds,
                  .peak_memory_kb = row->peak_memory_kb,
                  .timeout_seconds = row->timeout_seconds});
   }
 }
 
-std::string summary_html(const Results& results) {
-  Summary summary;
+std::string summary_html(const Results& results, Timing timing) {
+  Summary summary(timing);
   for (const Row& row : results.rows) summary.add(row);
   const auto is_of_another = [&](const Row& row) { return row.solver != results.rows[0].solver; };
-  if (std::ranges::any_of(results.rows, is_of_another)) add_virtual_best(results.rows, summary);
+  if (std::ranges::any_of(results.rows, is_of_another))
+    add_virtual_best(results.rows, timing, summary);
   return html_table(summary.table());
 }
 
@@ -120,7 +122,7 @@ std::string run_json(const Row& row) {
 
 }  // namespace
 
-void write_report_page(const Results& results, std::span<const std::string> notes,
+void write_report_page(const Results& results, Timing timing, std::span<const std::string> notes,
                        const std::function<void(std::string_view)>& write) {
   std::string_view rest = page_frame;
   const auto copy_up_to = [&](std::string_view slot) {
@@ -133,9 +135,10 @@ void write_report_page(const Results& results, std::span<const std::string> note
     write(content);
   };
   fill("{style}", page_style);
+  fill("{timing}", timing == Timing::cpu ? "CPU" : "wall");
   fill("{disagreements}", disagreements_html(results));
   fill("{notes}", notes_html(notes));
-  fill("{summary}", summary_html(results));
+  fill("{summary}", summary_html(results, timing));
   fill("{conditions}", conditions_html(results));
   copy_up_to("{runs}");
   for (const Row& row : results.rows) {

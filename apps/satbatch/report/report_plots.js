@@ -102,7 +102,7 @@ function drawCactus() {
   const byProblem = groupBy(solved, run => `${run.seed} ${run.file}`);
   const best = curveOf([...byProblem.values()].map(([fastest]) => fastest));
   const plot = new Plot("#cactus", linearAxis("runs solved", [0, best.length], 1),
-                        logAxis("wall seconds", solved.map(run => run.seconds)));
+                        logAxis(`${timing} seconds`, solved.map(run => run.seconds)));
   for (const solver of solvers) {
     plot.series(solver, curveOf(solved.filter(run => run.solver === solver)), colourOf(solver));
   }

@@ -2,11 +2,13 @@
 
 // Names come from files, so they reach the page as text nodes only.
 
-const fields = ["file", "solver", "seed", "status", "verified", "seconds", "cpu", "memory",
+const fields = ["file", "solver", "seed", "status", "verified", "wall", "cpu", "memory",
                 "variables", "clauses", "calls", "flips", "conflicts", "timeout", "detail"];
 const find = selector => document.querySelector(selector);
 const runs = JSON.parse(find("#data").textContent)
     .map(values => Object.fromEntries(fields.map((field, index) => [field, values[index]])));
+const timing = find("#timing").textContent;
+for (const run of runs) run.seconds = timing === "CPU" ? run.cpu : run.wall;
 const runsBySolver = groupBy(runs, run => run.solver);
 const solvers = [...runsBySolver.keys()];
 const isContest = solvers.length > 1;

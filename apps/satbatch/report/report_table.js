@@ -156,8 +156,8 @@ function showSoleSolvers() {
   new Table("#sole", sole, [
     member("text", "name", {title: "file"}), member("word", "answer"),
     column("word", "solver", file => file.solvers[0]),
-    column("number", "wall s", file => median(file.runs.filter(isSolved).map(run => run.seconds)),
-           asSeconds)]);
+    column("number", `${timing} s`,
+           file => median(file.runs.filter(isSolved).map(run => run.seconds)), asSeconds)]);
 }
 
 function showRuns() {
@@ -165,7 +165,7 @@ function showRuns() {
     column("text", "file", run => run.file.slice(root.length)), member("word", "solver"),
     column("number", "seed", run => Number(run.seed), {show: (_, run) => run.seed}),
     member("word", "status"), column("word", "verified", run => run.verified ? "yes" : "no"),
-    member("number", "seconds", {title: "wall s", ...asSeconds}),
+    member("number", "wall", {title: "wall s", ...asSeconds}),
     member("number", "cpu", {title: "CPU s", ...asSeconds}),
     column("number", "MB", run => run.memory / 1024, {show: megabytes => megabytes.toFixed(1)}),
     ...["calls", "flips", "conflicts"].map(name => member("number", name)), member("text", "detail"),

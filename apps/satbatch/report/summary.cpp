@@ -40,7 +40,7 @@ std::string to_text(const Table& table) {
   return text;
 }
 
-Summary::Summary(const std::vector<std::string>& solvers) {
+Summary::Summary(Timing timing, const std::vector<std::string>& solvers) : timing_(timing) {
   for (const std::string& solver : solvers) tallies_.push_back({solver});
 }
 
@@ -49,10 +49,10 @@ void Summary::add(const Row& row) {
   Tally& tally = found != tallies_.end() ? *found : tallies_.emplace_back(Tally{row.solver});
   ++tally.runs;
   ++tally.by_status[static_cast<std::size_t>(row.status())];
-  tally.penalized_seconds += row.penalized_seconds();
+  tally.penalized_seconds += row.penalized_seconds(timing_);
   if (!row.is_solved()) return;
   if (row.outcome.verified) ++tally.verified;
-  tally.seconds.push_back(row.wall_seconds);
+  tally.seconds.push_back(row.seconds(timing_));
   tally.megabytes.push_back(static_cast<double>(row.peak_memory_kb) / 1024);
   append_if_known(tally.calls, row.effort.calls);
   append_if_known(tally.flips, row.effort.flips);
@@ -86,7 +86,8 @@ Table Summary::table() const {
   add("PAR-2", [](const Tally& tally) {
     return fmt::format("{:.3f}", tally.penalized_seconds / static_cast<double>(tally.runs));
   });
-  add("median s", [](const Tally& tally) { return median_text(tally.seconds, 3); });
+  add(timing_ == Timing::cpu ? "median CPU s" : "median s",
+      [](const Tally& tally) { return median_text(tally.seconds, 3); });
   add("MB", [](const Tally& tally) { return median_text(tally.megabytes, 1); }, no_value);
   add("calls", [](const Tally& tally) { return median_text(tally.calls, 0); }, no_value);
   add("flips", [](const Tally& tally) { return median_text(tally.flips, 0); }, no_value);

@@ -20,12 +20,19 @@ namespace {
 // Runs this long are worth a wait for the disk, which saves them from a power cut.
 constexpr double seconds_worth_syncing = 1;
 
+// Not by the count of links, as another name may keep a replaced file alive.
+bool is_still_at(const std::string& path, const Descriptor& file) {
+  struct stat named{};
+  struct stat opened{};
+  return stat(path.c_str(), &named) == 0 && fstat(file.get(), &opened) == 0 &&
+         named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
+}
+
 // Some cluster file systems have no locks, and then we do without.
 void lock_or_refuse(const Descriptor& file, int kind, const std::string& path) {
   const bool is_held = flock(file.get(), kind | LOCK_NB) != 0 && errno == EWOULDBLOCK;
   // The last holder may have put another file in its place since this one was opened.
-  struct stat status{};
-  if (is_held || (fstat(file.get(), &status) == 0 && status.st_nlink == 0)) {
+  if (is_held || !is_still_at(path, file)) {
     throw Error(fmt::format("another satbatch is writing {}", path));
   }
 }
@@ -107,6 +114,7 @@ void ResultLog::remove_rows(const RowTest& is_unwanted) {
 }
 
 void ResultLog::finish() {
+  rescue_if_replaced();
   sync();
   if (Codec::compressor_for(path_)) rewrite(no_row, OutputFile::Packing::by_name);
 }
@@ -119,7 +127,7 @@ void ResultLog::require_unchanged() const {
 }
 
 void ResultLog::rescue_if_replaced() const {
-  if (status().st_nlink != 0) return;
+  if (is_still_at(path_, file_)) return;
   std::string rescued = path_ + ".rescued";
   while (std::filesystem::exists(rescued)) rescued += '+';
   OutputFile output(rescued);

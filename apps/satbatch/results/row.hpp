@@ -58,6 +58,9 @@ struct Shard {
   bool has_file(std::size_t position) const { return position % count == index - 1; }
 };
 
+/// Which time solvers are compared by.
+enum class Timing { wall, cpu };
+
 /// One run, as a line of a result file. docs/batch.md describes the columns.
 struct Row {
   static constexpr std::uint64_t current_format = 1;
@@ -85,8 +88,11 @@ struct Row {
 
   RunStatus status() const { return outcome.status; }
   bool is_solved() const { return status() == RunStatus::sat || status() == RunStatus::unsat; }
+  double seconds(Timing timing) const { return timing == Timing::cpu ? cpu_seconds : wall_seconds; }
   /// What the run adds to PAR-2.
-  double penalized_seconds() const { return is_solved() ? wall_seconds : 2 * timeout_seconds; }
+  double penalized_seconds(Timing timing) const {
+    return is_solved() ? seconds(timing) : 2 * timeout_seconds;
+  }
   bool has_checked_model() const { return status() == RunStatus::sat && outcome.verified; }
 };
 

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include "core/work/threads.hpp"
 #include "satbatch/results/file_names.hpp"
@@ -339,14 +340,18 @@ RunOutcome Batch::run_checker(ProblemFile& problem, const std::string& proof, Pr
                               const std::stop_token& stop) const {
   std::string said;
   std::string complaint;
-  const ProcessEnd end = runner.run({checker_, problem.plain_argument(), "--proof", proof},
-                                    proof_limits_, keep_start(said), keep_start(complaint), stop);
+  const ProcessEnd end = runner.run(
+      {checker_, problem.plain_argument(), "--proof", proof, "--format", "json"}, proof_limits_,
+      [&said](std::string_view bytes) { said += bytes; }, keep_start(complaint), stop);
   const bool exited = end.cause == ProcessEnd::Cause::exit;
   if (exited && end.code == 0) return {RunStatus::unsat, true};
-  if (exited && said.starts_with("rejected: ")) {
-    return {RunStatus::wrong, false, "the proof is " + printable(said.substr(0, said.find('\n')))};
+  const auto rejection = nlohmann::json::parse(said, nullptr, false);
+  if (!exited || !rejection.is_object()) {
+    return unchecked("satcheck gave no verdict: " + describe_end(end, complaint));
   }
-  return unchecked("satcheck did not finish: " + describe_end(end, complaint));
+  const std::string cause = printable(rejection.value("cause", ""));
+  if (rejection.contains("malformed")) return unchecked("the proof cannot be read: " + cause);
+  return {RunStatus::wrong, false, "the proof is rejected: " + cause};
 }
 
 // For a solver that writes no proof: has satsolve write one to `proof`, and checks that.

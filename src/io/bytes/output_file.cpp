@@ -108,13 +108,13 @@ std::optional<std::string> create_in(const fs::path& folder, mode_t mode, Descri
   });
 }
 
-Descriptor create_unnamed(const fs::path& folder) {
+Descriptor create_unnamed(const fs::path& folder, mode_t mode) {
   Descriptor file;
 #ifdef O_TMPFILE
-  file = Descriptor(open(folder.c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, 0666));
+  file = Descriptor(open(folder.c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, mode));
   if (file) return file;
 #endif
-  if (const auto path = create_in(folder, 0600, file)) unlink(path->c_str());
+  if (const auto path = create_in(folder, mode, file)) unlink(path->c_str());
   return file;
 }
 
@@ -131,9 +131,9 @@ class OutputFile::Draft {
     target_ = std::move(target);
     if (struct stat older{}; stat(target_.c_str(), &older) == 0) older_ = older;
     if (older_ && access(target_.c_str(), W_OK) != 0) return false;
-    file_ = create_unnamed(folder_of(target_));
+    file_ = create_unnamed(folder_of(target_), first_mode());
     if (std::error_code ignored; !file_ && older_) {
-      file_ = create_unnamed(fs::temp_directory_path(ignored));
+      file_ = create_unnamed(fs::temp_directory_path(ignored), first_mode());
     }
     if (file_) inherit_rights(file_);
     return static_cast<bool>(file_);
@@ -147,6 +147,9 @@ class OutputFile::Draft {
   bool put_in_place() const { return replace_by_renaming() || (older_ && copy_over_older()); }
 
  private:
+  // A new file gets the umask's rights. A replacement is private until it has the older one's.
+  mode_t first_mode() const { return older_ ? 0600 : 0666; }
+
   bool replace_by_renaming() const {
     const std::string handle = fmt::format("/proc/self/fd/{}", file_.get());
     std::optional<std::string> named = make_in(folder_of(target_), [&](const char* path) {
@@ -156,7 +159,7 @@ class OutputFile::Draft {
     // Only Linux can give a name to a file that has none, and not on every file system.
     if (!named) {
       Descriptor duplicate;
-      named = create_in(folder_of(target_), older_ ? 0600 : 0666, duplicate);
+      named = create_in(folder_of(target_), first_mode(), duplicate);
       if (!named) return false;
       inherit_rights(duplicate);
       is_whole = copy(duplicate, 0, size_of(file_));
@@ -211,6 +214,19 @@ class OutputFile::Draft {
 
 bool OutputFile::is_stream(const std::string& path) {
   return destination_of(path).kind != Destination::Kind::file;
+}
+
+bool OutputFile::is_same_place(const std::string& one, const std::string& other) {
+  const Destination first = destination_of(one);
+  const Destination second = destination_of(other);
+  std::error_code ignored;
+  // Two descriptors may well lead to one terminal.
+  if (first.kind != Destination::Kind::file && second.kind != Destination::Kind::file) {
+    return first.path == second.path && first.descriptor == second.descriptor;
+  }
+  return fs::equivalent(one, other, ignored) ||
+         (first.path.filename() == second.path.filename() &&
+          fs::equivalent(folder_of(first.path), folder_of(second.path), ignored));
 }
 
 OutputFile::OutputFile(std::string path, Packing packing) : path_(std::move(path)) {

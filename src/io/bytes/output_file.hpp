@@ -21,6 +21,8 @@ class OutputFile {
   /// Whether the path is written as the bytes come: "-" for standard output, a pipe, a device, or
   /// an open descriptor such as /dev/stdout. No side file belongs beside such a path.
   static bool is_stream(const std::string& path);
+  /// Whether the paths lead to one file or stream, through whatever links, made yet or not.
+  static bool is_same_place(const std::string& one, const std::string& other);
 
   explicit OutputFile(std::string path, Packing packing = Packing::by_name);
   ~OutputFile();

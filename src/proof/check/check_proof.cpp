@@ -1,8 +1,11 @@
 #include "proof/check/check_proof.hpp"
 
+#include <algorithm>
 #include <filesystem>
 #include <string_view>
 #include <utility>
+
+#include <fmt/format.h>
 
 #include "proof/check/checker.hpp"
 #include "proof/check/lrat_checker.hpp"
@@ -23,6 +26,14 @@ class ProofReader {
   }
 
   std::string_view head() const { return head_; }
+
+  [[noreturn]] void refuse(std::string_view format) const {
+    throw InputError(
+        {.file = bytes_.name(),
+         .cause = fmt::format("this proof is in {}, which is not read, so it is neither "
+                              "verified nor rejected; give DRAT, LRAT or SR",
+                              format)});
+  }
 
   // The rejection, if some step is at fault.
   std::optional<ProofCheck> read_steps(drat::Parser& parser) {
@@ -53,9 +64,19 @@ ProofCheck check_forwards(const KB& kb, ProofReader& reader, drat::ProofSyntax s
                           const ProofCheckOptions& options, const Limits& limits) {
   if (options.lrat) throw Error("the proof is LRAT already");
   drat::LratChecker checker(kb, options.wants_core, limits);
-  drat::Parser parser(syntax, [&](const drat::WrittenStep& step) { checker.take(step); });
+  bool has_witness = false;
+  drat::Parser parser(syntax, [&](const drat::WrittenStep& step) {
+    has_witness |=
+        step.literals.size() > 1 && std::ranges::count(step.literals, step.literals.front()) > 1;
+    checker.take(step);
+  });
   const std::optional<ProofCheck> rejection = reader.read_steps(parser);
   ProofCheck check = rejection ? *rejection : checker.finish();
+  // A repeat of the first literal starts a witness. A proof that holds without that reading is
+  // sound.
+  if (has_witness && !check.verified()) {
+    reader.refuse("LSR or LPR (LRAT with witnesses)");
+  }
   check.system = ProofSystem::lrat;
   return check;
 }
@@ -76,6 +97,8 @@ ProofCheck check_backwards(const KB& kb, ProofReader& reader, drat::ProofSyntax 
 ProofCheck check_proof(const KB& kb, ByteStream& bytes, const ProofCheckOptions& options,
                        const Limits& limits) {
   ProofReader reader(bytes);
+  if (const std::string_view format = drat::foreign_format(reader.head()); !format.empty())
+    reader.refuse(format);
   drat::ProofSyntax syntax = drat::ProofSyntax::of(reader.head(), kb.clause_count());
   if (options.system) syntax.has_hints = options.system == ProofSystem::lrat;
   return syntax.has_hints ? check_forwards(kb, reader, syntax, options, limits)

@@ -87,10 +87,11 @@ void Parser::parse_binary(std::string_view bytes) {
 }
 
 void Parser::begin_binary_step(char byte) {
-  if (byte != 'a' && byte != 'd') throw ProofFault("expected 'a' or 'd', not " + spell(byte));
-  step_.kind = byte == 'a' ? StepKind::addition : StepKind::deletion;
+  const std::optional<StepKind> kind = binary_step_kind(byte);
+  if (!kind) throw ProofFault("expected 'a' or 'd', not " + spell(byte));
+  step_.kind = *kind;
   part_ = Part::literals;
-  if (syntax_.has_hints) part_ = byte == 'a' ? Part::id : Part::hints;
+  if (syntax_.has_hints) part_ = kind == StepKind::addition ? Part::id : Part::hints;
 }
 
 inline void Parser::end_text_number(std::uint64_t magnitude) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,13 @@
 namespace satkit::drat {
 
 enum class StepKind : std::uint8_t { addition, deletion };
+
+/// Most solvers start a binary step with `a` or `d`, and dsr-trim with the byte 1 or 2.
+inline std::optional<StepKind> binary_step_kind(char first_byte) {
+  if (first_byte == 'a' || first_byte == 1) return StepKind::addition;
+  if (first_byte == 'd' || first_byte == 2) return StepKind::deletion;
+  return std::nullopt;
+}
 
 /// A step as it is written, without its zeros.
 struct WrittenStep {
@@ -33,6 +41,9 @@ class ProofFault : public Error {
 
   ProofCheck::Outcome outcome;
 };
+
+/// The name of a format that is not read, if these first bytes of a proof show one; else empty.
+std::string_view foreign_format(std::string_view head);
 
 struct ProofSyntax {
   bool is_binary = false;

@@ -1,4 +1,4 @@
-// Tells DRAT from LRAT, and text from binary, by a proof's first steps.
+// Tells DRAT from LRAT and other formats, and text from binary, by a proof's first steps.
 
 #include <algorithm>
 #include <cstdint>
@@ -14,12 +14,20 @@ constexpr std::size_t telling_steps = 8;
 
 // Text may start with `d` too, but a binary step soon reaches its zero byte or a large literal.
 bool looks_binary(std::string_view head) {
-  if (!head.starts_with('d')) return head.starts_with('a');
+  if (!head.starts_with('d')) return !head.empty() && binary_step_kind(head.front());
   const auto is_text = [](char byte) {
     return (byte >= ' ' && byte <= '~') || (byte >= '\t' && byte <= '\r');
   };
   return head.find('\0') != std::string_view::npos ||
          !std::ranges::all_of(head.substr(0, head.find('\n')), is_text);
+}
+
+// A step of FRAT is a letter, a number and more numbers up to a 0. An optimiser's `o 12` is none.
+bool is_frat_step(std::string_view line) {
+  line = line.substr(0, line.find_last_not_of(" \r") + 1);
+  return line.find_first_of("oafr") == 0 && line.size() > 4 && line[1] == ' ' &&
+         line.find_first_not_of(" -0123456789l", 1) == std::string_view::npos &&
+         line.ends_with(" 0");
 }
 
 // How far the first bytes make sense in one syntax.
@@ -53,6 +61,20 @@ struct TrialReading {
 };
 
 }  // namespace
+
+std::string_view foreign_format(std::string_view head) {
+  // dsr-trim starts the steps of binary LSR so.
+  if (head.starts_with('\3') || head.starts_with('\4')) return "LSR";
+  if (head.find('\0') != std::string_view::npos) return head.starts_with('o') ? "FRAT" : "";
+  if (head.starts_with("pseudo-Boolean proof")) return "VeriPB";
+  for (std::size_t steps = 0; steps < telling_steps && !head.empty();) {
+    const std::string_view line = head.substr(0, head.find('\n'));
+    head.remove_prefix(std::min(line.size() + 1, head.size()));
+    if (is_frat_step(line)) return "FRAT";
+    if (!line.starts_with('c')) ++steps;
+  }
+  return "";
+}
 
 bool ProofSyntax::can_tell(std::string_view head) {
   const auto ends = std::ranges::count(head, looks_binary(head) ? '\0' : '\n');

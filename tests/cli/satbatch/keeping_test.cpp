@@ -71,6 +71,10 @@ TEST_CASE_METHOD(Keeper,
   CHECK(statuses("live.csv.rescued") == "sat+ sat+");
   CHECK_THAT(during_batch("echo other >live.csv").err, has("another program has changed"));
   CHECK(read("live.csv") == "other\n");
+
+  run("rm live.csv*");
+  CHECK(during_batch("ln live.csv backup.csv; echo other >new; mv new live.csv").status == 1);
+  CHECK(statuses("live.csv.rescued") == "sat+ sat+");
 }
 
 TEST_CASE_METHOD(Keeper, "report and merge heed a signal while they wait for a pipe") {

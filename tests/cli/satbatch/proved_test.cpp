@@ -31,6 +31,18 @@ TEST_CASE_METHOD(Workbench, "--check-proofs finds a false proof and a false unsa
   CHECK(statuses("lie.csv") == "wrong");
 }
 
+TEST_CASE_METHOD(Workbench, "--check-proofs leaves a proof that it cannot read unchecked") {
+  const auto [proof, cause] =
+      GENERATE(std::pair("o 1 1 2 0", "FRAT"), std::pair("(proof)", "cannot be read"));
+  mock("foreign", fmt::format(R"(echo '{}' >"$2"; exit 20)", proof));
+  write("unsat.cnf", unsatisfiable);
+  CHECK(
+      run("satbatch unsat.cnf --solver './foreign {} {proof}' --check-proofs -o runs.csv").status ==
+      0);
+  CHECK(statuses() == "unsat");
+  CHECK_THAT(rows().at(0).outcome.detail, has(cause));
+}
+
 class SplitProblem : public Workbench {
  public:
   void split(const std::string& generator) const {

@@ -157,5 +157,26 @@ TEST_CASE_METHOD(Workbench, "The report replaces an older report, but no result 
   CHECK_THAT(read("report.html"), has("some runs are doubled"));
 }
 
+TEST_CASE_METHOD(Workbench, "--time chooses the time that solvers are compared by") {
+  mock("right", right_answer);
+  CHECK_THAT(run("satbatch in --solver ./right --time cpu -o runs.csv").out, has("median CPU s"));
+  batch::Row row = rows().at(0);
+  row.wall_seconds = 7;
+  row.cpu_seconds = 3;
+  write("runs.csv", batch::csv_header() + csv_line(row));
+  CHECK_THAT(run("satbatch report runs.csv -o wall.html").out, has("7.000") && !has("3.000"));
+  CHECK_THAT(run("satbatch report runs.csv -o cpu.html --time cpu").out,
+             has("3.000") && !has("7.000"));
+  CHECK_THAT(read("cpu.html"), has(">CPU</span>") && has("<td>3.000</td>"));
+}
+
+TEST_CASE_METHOD(Workbench, "A terminal gets the report's table, and no HTML",
+                 "[.][needs-script]") {
+  run("satbatch in -o runs.csv");
+  CHECK_THAT(run("script -qec 'satbatch report runs.csv' /dev/null").out,
+             has("PAR-2") && has("-o report.html") && !has("<html"));
+  CHECK_THAT(run("satbatch report runs.csv").out, has("<html"));
+}
+
 }  // namespace
 }  // namespace satkit::test
