@@ -87,7 +87,9 @@ class Answerer {
       const Explanation answer = command_.why ? reasoner_.why(query.formula, limits_)
                                               : Explanation{reasoner_.ask(query.formula, limits_)};
       keep_partial_answer();
-      verdicts.add(kb_, query, answer, notes_on(answer));
+      const VerdictNotes notes = notes_on(answer);
+      keep_partial_answer();
+      verdicts.add(kb_, query, answer, notes);
     }
     const Exit status = verdicts.finish(overall.members);
     return facts_are_whole ? status : Exit::unknown;
@@ -138,9 +140,9 @@ class Answerer {
 
   void note_reason(const Reason& reason, VerdictNotes& notes) const {
     if (report_.is_json()) {
-      notes.members.merge(reason_json(kb_, reason, Numbers::hide));
+      notes.members.merge(reason_json(kb_, reason, Numbers::hide, limits_));
     } else {
-      notes.lines = reason_lines(kb_, reason, command_.queries.input.path());
+      notes.lines = reason_lines(kb_, reason, command_.queries.input.path(), limits_);
     }
   }
 

@@ -60,14 +60,22 @@ JsonObject step_json(const ResolutionStep& step, const KB& kb, const Reason& rea
   return object.merge(citation_json(kb, step.source));
 }
 
-JsonObject steps_json(const KB& kb, const Reason& reason) {
+// Spelling out a long refutation takes longer than finding it, so it ends with the limits too. A
+// short one that was found in time is always given.
+bool is_too_late(std::size_t steps_done, const Limits& limits) {
+  constexpr std::size_t steps_between_checks = 4096;
+  return (steps_done + 1) % steps_between_checks == 0 && limits.reached();
+}
+
+JsonObject steps_json(const KB& kb, const Reason& reason, const Limits& limits) {
   const Refutation& refutation = *reason.refutation;
   JsonObject object;
-  if (refutation.ending == Refutation::Ending::complete) {
-    std::vector<JsonObject> steps;
-    steps.reserve(refutation.steps.size());
-    for (const ResolutionStep& step : refutation.steps)
-      steps.push_back(step_json(step, kb, reason));
+  std::vector<JsonObject> steps;
+  while (steps.size() < refutation.steps.size() && !is_too_late(steps.size(), limits)) {
+    steps.push_back(step_json(refutation.steps[steps.size()], kb, reason));
+  }
+  if (refutation.ending == Refutation::Ending::complete &&
+      steps.size() == refutation.steps.size()) {
     object.add("steps", steps);
   } else {
     object.add("steps", nullptr)
@@ -107,7 +115,8 @@ std::string heading_of(const Refutation& refutation) {
 
 // A terminal gets a screenful at most: how the refutation begins and ends.
 void add_step_lines(const KB& kb, const Reason& reason, std::string_view main_path,
-                    std::vector<std::string>& lines) {
+                    const Limits& limits, std::vector<std::string>& lines) {
+  const std::size_t heading = lines.size();
   lines.push_back(heading_of(*reason.refutation));
   const std::vector<ResolutionStep>& steps = reason.refutation->steps;
   const bool is_cut = steps.size() > 2 * screenful && isatty(STDOUT_FILENO) != 0;
@@ -116,6 +125,10 @@ void add_step_lines(const KB& kb, const Reason& reason, std::string_view main_pa
       const std::size_t skipped = steps.size() - 3 * screenful / 4;
       lines.push_back(fmt::format("     ... {} more; a pager or a file gets them all", skipped));
       index += skipped;
+    }
+    if (is_too_late(index, limits)) {
+      lines.resize(heading);
+      return lines.push_back(heading_of(Refutation{Refutation::Ending::stopped}));
     }
     const ResolutionStep& step = steps[index];
     const bool is_sentence = !step.parents && step.source < kb.sentence_count();
@@ -164,14 +177,14 @@ std::string facts_line(const Facts& facts, const Symbols& symbols) {
 }
 
 std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,
-                                      std::string_view main_path) {
+                                      std::string_view main_path, const Limits& limits) {
   std::vector<std::string> lines{heading_of(reason)};
   for (const std::size_t index : reason.sentences) {
     lines.push_back(
         fmt::format("  {}: {}", citation(kb, index, main_path), to_string(kb.sentence(index), kb)));
   }
   if (!reason.argument.empty()) lines.push_back(argument_line(reason));
-  if (reason.refutation) add_step_lines(kb, reason, main_path, lines);
+  if (reason.refutation) add_step_lines(kb, reason, main_path, limits, lines);
   return lines;
 }
 
@@ -186,12 +199,12 @@ std::vector<JsonObject> sentences_json(const KB& kb, std::span<const std::size_t
   return objects;
 }
 
-JsonObject reason_json(const KB& kb, const Reason& reason, Numbers numbers) {
+JsonObject reason_json(const KB& kb, const Reason& reason, Numbers numbers, const Limits& limits) {
   JsonObject object;
   object.add("because", sentences_json(kb, reason.sentences, numbers))
       .add("minimal", reason.minimal);
   if (!reason.argument.empty()) object.add("argument", argument_line(reason));
-  if (reason.refutation) object.merge(steps_json(kb, reason));
+  if (reason.refutation) object.merge(steps_json(kb, reason, limits));
   return object;
 }
 

@@ -24,7 +24,7 @@ std::string argument_line(const Reason& reason);
 std::string facts_line(const Facts& facts, const Symbols& symbols);
 /// A reason in full, with its steps if it has any.
 std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,
-                                      std::string_view main_path);
+                                      std::string_view main_path, const Limits& limits);
 
 /// Ends the words that introduce a reason which the limits cut short.
 inline constexpr std::string_view may_not_be_minimal =
@@ -35,7 +35,8 @@ enum class Numbers { hide, show };
 
 std::vector<JsonObject> sentences_json(const KB& kb, std::span<const std::size_t> indices,
                                        Numbers numbers);
-JsonObject reason_json(const KB& kb, const Reason& reason, Numbers numbers);
+JsonObject reason_json(const KB& kb, const Reason& reason, Numbers numbers,
+                       const Limits& limits = {});
 JsonObject facts_json(const Facts& facts, const Symbols& symbols);
 
 /// Sets the observers that print `--trace`. The command must outlive them.

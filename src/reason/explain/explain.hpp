@@ -34,6 +34,7 @@ Refutation refute(const KB& kb, std::span<const std::size_t> sentences, std::siz
                   const Limits& limits = {});
 
 /// Drops steps that a refutation can do without. Returns the work, which ends at about `budget`.
-std::uint64_t shorten(std::vector<ResolutionStep>& steps, std::uint64_t budget);
+std::uint64_t shorten(std::vector<ResolutionStep>& steps, std::uint64_t budget,
+                      const Limits& limits = {});
 
 }  // namespace satkit

@@ -40,7 +40,9 @@ class StepWriter {
   std::vector<ResolutionStep> take_steps() { return std::move(steps_); }
 
   // Gives up once the resolvents hold more than `most_literals`.
-  void write(Derivations::Id id, std::size_t most_literals) {
+  void write(Derivations::Id id, std::size_t most_literals, Pacer& pacer) {
+    constexpr std::uint64_t work_per_step = 16;
+    pacer.throw_if_stopped(work_per_step);
     if (derivations_.is_given(id)) {
       steps_.push_back(
           {steps_.size() + 1, Clause(premises_.clauses[id]), {}, premises_.sentence_of[id]});
@@ -51,6 +53,7 @@ class StepWriter {
     for (const Derivations::Id parent : derivations_.parents(id).subspan(1)) {
       if (derived_literals_ > most_literals) return;
       numbers_[id] = add_resolvent(numbers_[id], numbers_[parent]);
+      pacer.throw_if_stopped(work_per_step + steps_.back().clause.size());
     }
   }
 
@@ -138,15 +141,13 @@ class RefutationSearch {
     StepWriter writer(premises_, solver.derivations());
     for (Derivations::Id id = 0; id < uses.size(); ++id) {
       if (uses[id] == 0) continue;
-      const std::size_t before = writer.derived_literals();
-      writer.write(id, most_literals_);
+      writer.write(id, most_literals_, pacer_);
       if (writer.derived_literals() > most_literals_) {
         return {Refutation::Ending::too_large, {}, length_of(solver.derivations(), uses)};
       }
-      if (pacer_.should_stop(writer.derived_literals() - before + 1)) return {};
     }
     std::vector<ResolutionStep> steps = writer.take_steps();
-    work_ += writer.derived_literals() + shorten(steps, budget);
+    work_ += writer.derived_literals() + shorten(steps, budget, limits_);
     const std::size_t length = steps.size();
     return {Refutation::Ending::complete, std::move(steps), length};
   }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "core/work/pacer.hpp"
 #include "reason/explain/explain.hpp"
 #include "textbook/resolution/resolvent.hpp"
 
@@ -19,8 +20,12 @@ constexpr std::uint64_t work_per_step = 40;
 // units and pivots (Bar-Ilan and others; Fontaine, Merz and Woltzenlogel Paleo).
 class StandInSearch {
  public:
-  StandInSearch(const Steps& steps, std::uint64_t& budget)
-      : steps_(steps), budget_(budget), harmless_(steps.size()), stand_ins_(steps.size()) {
+  StandInSearch(const Steps& steps, std::uint64_t& budget, Pacer& pacer)
+      : steps_(steps),
+        budget_(budget),
+        pacer_(pacer),
+        harmless_(steps.size()),
+        stand_ins_(steps.size()) {
     for (std::size_t index = 0; index + 1 < steps.size(); ++index) {
       const Clause& clause = steps[index].clause;
       // Any one literal will do; this spreads the steps over all of them.
@@ -91,10 +96,14 @@ class StandInSearch {
     return earliest;
   }
 
-  void spend(std::uint64_t work) { budget_ -= std::min(work, budget_); }
+  void spend(std::uint64_t work) {
+    budget_ -= std::min(work, budget_);
+    pacer_.throw_if_stopped(4 * work);
+  }
 
   const Steps& steps_;
   std::uint64_t& budget_;
+  Pacer& pacer_;
   std::map<Literal, std::vector<std::size_t>> filed_under_;
   std::vector<std::optional<SortedLiterals>> harmless_;  // Absent while no later step uses it.
   std::vector<std::optional<std::size_t>> stand_ins_;
@@ -147,13 +156,19 @@ void drop_unused_steps(Steps& steps) {
 
 }  // namespace
 
-std::uint64_t shorten(std::vector<ResolutionStep>& steps, std::uint64_t budget) {
+std::uint64_t shorten(std::vector<ResolutionStep>& steps, std::uint64_t budget,
+                      const Limits& limits) {
   std::uint64_t left = budget;
+  Pacer pacer(limits);
   for (std::size_t before = SIZE_MAX;
        steps.size() < before && left > work_per_step * steps.size();) {
     before = steps.size();
     left -= work_per_step * before;
-    steps = with_stand_ins(steps, StandInSearch(steps, left).run());
+    try {
+      steps = with_stand_ins(steps, StandInSearch(steps, left, pacer).run());
+    } catch (const Interrupted&) {
+      break;
+    }
     drop_unused_steps(steps);
   }
   return budget - left;
