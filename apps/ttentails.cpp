@@ -8,7 +8,7 @@
 #include "common/report/verdicts.hpp"
 #include "common/supervisor.hpp"
 #include "core/helpers.hpp"
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 #include "satkit/truth_table.hpp"
 
 namespace satkit::app {

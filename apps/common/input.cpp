@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
+#include "core/text/names.hpp"
 #include "core/text/patterns.hpp"
 #include "core/text/spelling.hpp"
 

@@ -3,10 +3,18 @@
 #include <algorithm>
 #include <numeric>
 
+#include <fmt/format.h>
+
+#include "core/text/names.hpp"
+#include "core/text/quoting.hpp"
+
 namespace satkit {
 
 std::string to_string(const Value& value) {
-  return value.is_word() ? value.word() : std::to_string(value.number());
+  if (!value.is_word()) return std::to_string(value.number());
+  std::string text;
+  append_index(text, value.word());
+  return text;
 }
 
 ValueSet::ValueSet(std::vector<Value> cells, std::size_t width)
@@ -67,6 +75,27 @@ Value ValueSet::least(std::size_t column) const {
 
 Value ValueSet::most(std::size_t column) const {
   return is_range() ? Value(last_) : at(orders_[column].back(), column);
+}
+
+void Declarations::add(std::string_view name) {
+  names_.intern(name);
+  auto known = ends_.find(stem_of(name));
+  if (known == ends_.end()) known = ends_.emplace(stem_of(name), std::pair(name, name)).first;
+  known->second.second = name;
+}
+
+void Declarations::add(const Declarations& others) {
+  for (std::uint32_t index = 0; index < others.names_.size(); ++index) {
+    add(others.names_.name(Variable(index)));
+  }
+}
+
+std::string Declarations::objection_to(std::string_view name) const {
+  const auto known = ends_.find(stem_of(name));
+  if (known == ends_.end() || contains(name)) return "";
+  const auto& [first, last] = known->second;
+  return fmt::format("'{}' is not declared; with that stem, 'declare' made '{}'{}", name, first,
+                     first == last ? "" : fmt::format(" to '{}'", last));
 }
 
 }  // namespace satkit

@@ -7,7 +7,11 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
+
+#include "satkit/symbols.hpp"
 
 namespace satkit {
 
@@ -36,6 +40,7 @@ class Value {
   std::shared_ptr<const std::string> word_;
 };
 
+/// A word has quotes if it needs them as an index.
 std::string to_string(const Value& value);
 
 /// What a loop runs through: a range of integers, or members of one width in their written order.
@@ -76,7 +81,21 @@ class ValueSet {
   std::vector<std::vector<std::size_t>> orders_;
 };
 
-/// The names that `let` has set outside of loops.
+/// The symbols that `declare` has made. No other may have one of their stems.
+class Declarations {
+ public:
+  void add(std::string_view name);
+  void add(const Declarations& others);
+  bool contains(std::string_view name) const { return names_.find(name).has_value(); }
+  /// Why there can be no symbol of this name; empty if there can.
+  std::string objection_to(std::string_view name) const;
+
+ private:
+  Symbols names_;
+  std::map<std::string, std::pair<std::string, std::string>, std::less<>> ends_;  // Of each stem.
+};
+
+/// The names that `let` has set outside of loops, and what was declared.
 class Definitions {
  public:
   struct Entry {
@@ -90,6 +109,11 @@ class Definitions {
   };
 
   std::map<std::string, Entry, std::less<>> entries;
+  std::shared_ptr<const Declarations> declarations;  ///< Null if there are none.
 };
+
+inline const Declarations* declarations_of(const Symbols& symbols) {
+  return symbols.definitions() ? symbols.definitions()->declarations.get() : nullptr;
+}
 
 }  // namespace satkit

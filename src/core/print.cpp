@@ -1,10 +1,17 @@
 // Formulas, clauses and KBs on one line, for people.
 
+#include <span>
+#include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
+#include <fmt/format.h>
+
+#include "core/repeating_calls.hpp"
 #include "core/statements.hpp"
+#include "core/text/quoting.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit {
@@ -41,10 +48,16 @@ std::string_view call_name(Connective connective) {
   return connective == Connective::at_most ? "atmost" : "atleast";
 }
 
+// In a call or a list, `1,2` would be two names.
+std::string among_commas(std::string spelling) {
+  const std::size_t end = spelling.find_first_not_of("0123456789");
+  return end != spelling.npos && spelling[end] == ',' ? in_quotes(spelling) : std::move(spelling);
+}
+
 class FormulaPrinter {
  public:
   FormulaPrinter(const Formula& formula, const Symbols& symbols)
-      : formula_(formula), symbols_(symbols) {}
+      : formula_(formula), symbols_(symbols), calls_(formula) {}
 
   std::string print() && {
     push(formula_.root(), 0);
@@ -54,7 +67,9 @@ class FormulaPrinter {
       if (const Node* node = std::get_if<Node>(&next)) {
         expand(*node);
       } else {
-        text_ += std::get<std::string_view>(next);
+        const std::string_view piece = std::get<std::string_view>(next);
+        open_calls_ -= piece.empty() ? 1 : 0;
+        text_ += piece;
       }
     }
     return std::move(text_);
@@ -69,7 +84,8 @@ class FormulaPrinter {
     }
     const bool bracketed =
         formula_.operands(node).size() > 1 && !is_cardinality(formula_.connective(node)) &&
-        notation_of(formula_.connective(node)).tightness <= surrounding_tightness;
+        notation_of(formula_.connective(node)).tightness <= surrounding_tightness &&
+        !calls_.at(node);
     if (bracketed) pending_.emplace_back(")");
     pending_.emplace_back(node);
     if (bracketed) pending_.emplace_back("(");
@@ -79,9 +95,12 @@ class FormulaPrinter {
     const Connective connective = formula_.connective(node);
     const std::span<const Node> operands = formula_.operands(node);
     if (connective == Connective::symbol) {
-      text_ += symbols_.name(formula_.variable(node));
+      const std::string name = spelling_of(formula_.variable(node), symbols_);
+      text_ += open_calls_ != 0 ? among_commas(name) : name;
     } else if (is_cardinality(connective)) {
-      expand_call(node);
+      expand_call(fmt::format("{}({}, ", call_name(connective), formula_.bound(node)), operands);
+    } else if (const auto call = calls_.at(node)) {
+      expand_call(fmt::format("{}(", call->name), call->items);
     } else if (operands.empty()) {
       const bool value =
           connective == Connective::constant_true || connective == Connective::conjunction;
@@ -100,12 +119,12 @@ class FormulaPrinter {
     }
   }
 
-  void expand_call(Node node) {
-    const std::span<const Node> items = formula_.operands(node);
+  void expand_call(std::string_view start, std::span<const Node> items) {
     // A call that holds only numbers would read back as a symbol.
     const bool is_listed = items.empty() || starts_with_digit(items.front());
-    text_.append(call_name(formula_.connective(node))).append("(");
-    text_.append(std::to_string(formula_.bound(node))).append(is_listed ? ", [" : ", ");
+    text_.append(start).append(is_listed ? "[" : "");
+    ++open_calls_;
+    pending_.emplace_back("");  // Marks the call's end.
     pending_.emplace_back(is_listed ? "])" : ")");
     for (std::size_t position = items.size(); position-- > 0;) {
       push(items[position], 0);
@@ -121,6 +140,8 @@ class FormulaPrinter {
 
   const Formula& formula_;
   const Symbols& symbols_;
+  RepeatingCalls calls_;
+  std::size_t open_calls_ = 0;
   std::vector<std::variant<Node, std::string_view>> pending_;  // The next to print is last.
   std::string text_;
 };
@@ -135,7 +156,8 @@ std::string to_string(ClauseView clause, const Symbols& symbols) {
   std::string text = "[";
   for (const Literal literal : clause) {
     if (text.size() > 1) text += ", ";
-    text += symbols.name(literal);
+    if (literal.is_negative()) text += '-';
+    text += among_commas(spelling_of(literal.variable(), symbols));
   }
   return text + ']';
 }

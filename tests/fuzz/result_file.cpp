@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 #include "satbatch/report/report.hpp"
 #include "satkit/error.hpp"
 

@@ -122,7 +122,7 @@ TEST_CASE("clause lines warn of words that may be no names") {
   check_read("A Ù B\n", "[[A, Ù, B]]", "not as an operator");
   check_read("a -b 0\nb 0\n", "[[a, -b], [b]]", "passed over");
   check_read("1 2\n2 3x\n", "[[1, 2], [2, 3x]]", "is read as a name");
-  check_read("1,2,3\n", "[[1,2,3]]", "not as numbers");
+  check_read("1,2,3\n", R"([["1,2,3"]])", "not as numbers");
   check_read("a b.\n-b\n", "[[a, b.], [-b]]", "different symbols");
   check_read("not a --b ~ d\nOn(A, B) x[1][2]\n", "[[-a, b, -d], [On(A,B), x[1][2]]]");
   check_refused("a - b\n", "dash");

@@ -27,7 +27,7 @@ TEST_CASE("loops, lets and indices expand as written") {
       {"for i in -7..-7: x[i/2, i mod 2, -i, abs(i), min(i,0), max(i,0,3)]", "x[-4,1,7,7,-7,3]"},
       {"for p in {rain, snow}: p => wet", "rain => wet; snow => wet"},
       {"for c in {new-york, b, b}: at[c]", "at[new-york]; at[b]"},
-      {"for (a,b) in {(1,x), (2,y),} if b > x: e[a,b]", "e[2,y]"},
+      {"for (a,b) in {(1,x), (2,y),}, c in {x} if b > c: e[a,b]", "e[2,y]"},
       {"for i in 1..4 if 1 < i <= 3 and not i in {3}: x[i]", "x[2]"},
       {"for i in 1..2, j in 1..2 if (i,j) not in {(1,1), (i,2)}: x[i,j]", "x[2,1]"},
       {"for i in 1..2:\n  a[i]\n\n  # b\n  for j in 1..1:\n    b[i,j]\n  c[i]\nd",

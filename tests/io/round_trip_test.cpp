@@ -135,22 +135,17 @@ TEST_CASE("written KBs keep their symbols and models, whatever their names") {
   }
 }
 
-TEST_CASE("a name that a format cannot spell is an error") {
+TEST_CASE("only a name that reading would change cannot be written") {
   const auto text_with = [](const std::string& name, InputFormat format) {
     return to_text(KB(symbols_of({name})), format);
   };
   for (const InputFormat format : all_formats) {
-    CHECK_THROWS_WITH(text_with("a b", format), test::has("cannot spell"));
+    CHECK_THROWS_WITH(text_with("a\nb", format), test::has("cannot spell"));
     CHECK_THROWS_WITH(text_with("a–b", format), test::has("cannot spell"));
-    for (const std::string name : {"or", "True", "0", "-a", "a|b", "a#"}) {
-      if (format == InputFormat::dimacs) {
-        CHECK(parse_kb(text_with(name, format)).symbols().find(name));
-      } else {
-        CHECK_THROWS_WITH(text_with(name, format), test::has("cannot spell"));
-      }
+    for (const std::string name : {"a b", "or", "True", "0", "-a", "a|b", "a#", "1,2"}) {
+      CHECK(parse_kb(text_with(name, format)).symbols().find(name));
     }
   }
-  CHECK_THROWS_WITH(text_with("1,2", InputFormat::list), test::has("cannot spell"));
 }
 
 TEST_CASE("DIMACS means the same in any layout, and clauses keep their lines") {

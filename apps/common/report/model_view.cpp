@@ -9,8 +9,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/text/characters.hpp"
+#include "core/text/names.hpp"
 #include "core/text/patterns.hpp"
-#include "io/bytes/characters.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::app {

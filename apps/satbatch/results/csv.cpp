@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::batch {

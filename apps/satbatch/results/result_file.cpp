@@ -9,7 +9,7 @@
 
 #include <fmt/format.h>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 #include "satbatch/results/csv.hpp"
 #include "satkit/error.hpp"
 

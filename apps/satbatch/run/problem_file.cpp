@@ -8,7 +8,7 @@
 
 #include <fmt/format.h>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satbatch/process/posix.hpp"
 #include "satbatch/run/problem_file.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -7,19 +8,16 @@
 
 namespace satkit {
 
-/// Whether the name fits the pattern, in which `*` stands for any text and blanks do not count.
-/// Within brackets a `*` keeps to one index, so `P[1,*]` does not fit `P[1,2,3]`, but `P*` does.
-bool fits_pattern(std::string_view name, std::string_view pattern);
+// Names as they are typed in options: with their quotes, or bare.
 
-/// The user's symbols that fit, in the order of output. A plain name is a pattern, and a stem such
-/// as `P` that is no symbol stands for all of `P[...]`. Throws `Error` if there are none.
+std::optional<Variable> find_typed(const Symbols& symbols, std::string_view text);
+/// Throws `Error`, suggesting the nearest name, if there is no such symbol.
+Variable typed_symbol(const Symbols& symbols, std::string_view text);
+
+/// The user's symbols that fit, in the order of output. Throws `Error` if there are none. A `*`
+/// stands for any text, but within brackets it keeps to one index, so `P[1,*]` does not fit
+/// `P[1,2,3]` and `P*` does. A name is a pattern, and a stem such as `P` that is no symbol stands
+/// for all of `P[...]`.
 std::vector<Variable> matching_symbols(const Symbols& symbols, std::string_view pattern);
-
-/// `P[1,a]` or `P(1,a)` in its parts. Any other name is all stem.
-struct IndexedName {
-  std::string_view stem;
-  std::vector<std::string_view> indices;
-};
-IndexedName split_indices(std::string_view name);
 
 }  // namespace satkit

@@ -8,6 +8,7 @@
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "satkit/clause.hpp"
 #include "satkit/symbols.hpp"
 
@@ -25,7 +26,7 @@ inline std::string listed(ClauseView literals, std::string_view separator, const
                           std::size_t most = most_listed) {
   std::string text;
   for (const Literal literal : literals.first(std::min(literals.size(), most))) {
-    text.append(text.empty() ? "" : separator).append(symbols.name(literal));
+    text.append(text.empty() ? "" : separator).append(spelling_of(literal, symbols));
   }
   if (literals.size() <= most) return text;
   return fmt::format("{}{}... ({} in all)", text, separator, literals.size());

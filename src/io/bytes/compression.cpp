@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <new>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 
 namespace satkit {
 namespace {

@@ -7,9 +7,9 @@
 
 #include <fmt/format.h>
 
+#include "core/text/characters.hpp"
 #include "core/work/pacer.hpp"
 #include "io/bytes/byte_stream.hpp"
-#include "io/bytes/characters.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
@@ -103,6 +103,7 @@ std::string as_typed(char32_t code) {
   if (among(U"\u200B\u200E\u200F\u202A\u202B\u202C\u2060\uFEFF")) return "";
   if (among(U"\u0085\u2028\u2029")) return "\n";
   if (among(U"\u2019\u2032")) return "'";
+  if (among(U"\u201C\u201D\u201E")) return "\"";
   if (among(U"\u02DC\u223C")) return "~";
   if (code == 0xFFE2) return "¬";
   if (code >= 0xFF01 && code <= 0xFF5E) return to_utf8(code - 0xFF01 + '!');  // Full-width forms.

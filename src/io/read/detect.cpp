@@ -11,8 +11,8 @@
 #include "io/read/language/scope.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
 #include "io/read/readers.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -26,7 +26,6 @@ constexpr auto foreign_starts = std::to_array<std::pair<std::string_view, std::s
     {"* #variable=", "a pseudo-Boolean problem (OPB)"},
     {"s SATISFIABLE", "a solver's answer"},
     {"s UNSATISFIABLE", "a solver's answer"},
-    {"{\"", "JSON"},
 });
 
 // Without surer signs of DIMACS, `cloud` is a name and `c | d` a formula.
@@ -46,6 +45,8 @@ struct Clues {
   bool has_hidden_operator = false;  // After a `;`, where S-expressions have comments.
   bool has_word = false;
   bool has_several_lines = false;
+  bool has_possible_call = false;  // As `Distinct(a, b)`.
+  bool has_clause = false;         // Two atoms on one line.
 };
 
 InputFormat format_without_operator(const Source& source, const Clues& clues, const Token& first) {
@@ -59,7 +60,9 @@ InputFormat format_without_operator(const Source& source, const Clues& clues, co
                 "numbers between ';' could be facts or a spreadsheet's clauses; part "
                 "literals by spaces, or give --input-format infix");
   }
-  return clues.has_punctuation ? InputFormat::infix : InputFormat::symbolic;
+  return clues.has_punctuation || (clues.has_possible_call && !clues.has_clause)
+             ? InputFormat::infix
+             : InputFormat::symbolic;
 }
 
 // Whether an operator follows the bracket just taken, which no infix formula allows.
@@ -68,7 +71,7 @@ bool heads_list(Lexer lexer) {
   const Token head = lexer.take();
   // Unless it is a call in brackets.
   if (head.is_binary() && *head.after() == '(') return !CallSurvey(lexer, head.after()).has_items();
-  return head.is_binary() || (is_word(head.text, "if") &&
+  return head.is_binary() || (is_listed_word(head.text, "if ite equivalent") &&
                               (lexer.peek().is_atom() || lexer.peek().kind == TokenKind::opening));
 }
 
@@ -79,12 +82,32 @@ bool is_loop_head(const char* at) {
   return line.find_first_of(":{,") != line.npos || line.find("..") != line.npos;
 }
 
-// Whether the name starts a call, a `let` or a loop, or has an index to be worked out.
-bool needs_formulas(const Token& name, const Scope& scope) {
+// `declare a` and `declare P[1,2]` could be clauses, but nothing with a range, a set or a comma.
+bool is_sure_declaration(Lexer lexer) {
+  const Token name = lexer.take();
+  return has_range(name.text) || lexer.peek().kind == TokenKind::comma ||
+         lexer.peek().kind == TokenKind::opening;
+}
+
+// Whether the name starts a call or a statement, or has an index to be worked out.
+bool needs_formulas(const Token& name, const Lexer& rest, const Scope& scope) {
+  if (starts_declaration(name.at()) && is_sure_declaration(rest)) return true;
   if (reading_of(name.text, &scope) == CallReading::call) return true;
   if (starts_let(name.at()) || (name.text.starts_with("for") && is_loop_head(name.at())))
     return true;
   return !scope.is_empty() && scope.is_mentioned_in(name.text.substr(stem_of(name.text).size()));
+}
+
+// The Universal Variability Language: a tree under `features`, perhaps after other sections.
+bool is_uvl(const char* at) {
+  if (!is_listed(word_at(at), "features namespace include imports")) return false;
+  for (; *at != '\0'; at = next_line(at)) {
+    if (plain_word_at(at) != "features") continue;
+    const char* const end = skip_comment(skip_blanks(at + word_at(at).size()));
+    const char* const root = skip_space(end);
+    if (*end == '\n' && *root != '\0' && is_blank(root[-1])) return true;
+  }
+  return false;
 }
 
 // `2 0` before formulas would pass for DIMACS.
@@ -153,6 +176,14 @@ void refuse_foreign_text(const Source& source) {
   for (const auto& [start, kind] : foreign_starts) {
     if (text.starts_with(start)) refuse(kind);
   }
+  if (const char* const key = *at == '{' ? quoted_end(skip_space(at + 1)) : nullptr) {
+    if (*skip_blanks(key) == ':') refuse("JSON");
+  }
+  if (is_uvl(skip_space(at))) {
+    source.fail(skip_space(at),
+                "this is a feature model in UVL, which is not read; export it as DIMACS, "
+                "as FeatureIDE and flamapy do, and its names are kept");
+  }
   const std::string_view line(at, line_end(at));
   if ((line.starts_with("cnf(") || line.starts_with("fof(")) && line.find(',') != line.npos &&
       (line.ends_with(").") || line.ends_with(','))) {
@@ -203,7 +234,7 @@ InputFormat detect_format(Source& source, std::string_view text,
       // A line of its own may be a comment among S-expressions.
       clues.has_semicolon = clues.has_semicolon || !source.starts_line(token.at());
     } else if (token.is_binary() ||
-               (token.kind == TokenKind::name && needs_formulas(token, scope))) {
+               (token.kind == TokenKind::name && needs_formulas(token, lexer, scope))) {
       if (!hidden) return InputFormat::infix;
       clues.has_hidden_operator = true;
     } else if (token.kind == TokenKind::opening && !hidden) {
@@ -213,6 +244,9 @@ InputFormat detect_format(Source& source, std::string_view text,
           true;
     } else if (token.is_atom()) {
       clues.has_word = clues.has_word || !is_digits(token.text);
+      clues.has_possible_call |= token.text.ends_with(')') &&
+                                 reading_of(token.text, &scope) == CallReading::call_or_symbol;
+      clues.has_clause |= lexer.peek().is_atom() || lexer.peek().kind == TokenKind::negation;
       clues.has_several_lines = token.line != first.line;
     }
   }

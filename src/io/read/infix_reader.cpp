@@ -1,15 +1,18 @@
-// Statements: sentences, `let`, and `for` with its body.
+// Statements: sentences, `let`, `declare`, and `for` with its body.
 
 #include <algorithm>
+#include <functional>
+#include <string>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "io/read/language/expression_parser.hpp"
 #include "io/read/language/program.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
 #include "io/read/readers.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -17,21 +20,6 @@ namespace {
 Definitions::Entry evaluated(const Expression& meaning) {
   if (meaning.is_set()) return {.set = Bindings().set_of(meaning)};
   return {.value = Bindings().value_of(meaning)};
-}
-
-// The value that `--let` gives, which sees the earlier names.
-Definitions::Entry read_replacement(const Let& let, const Scope& scope, const Limits& limits) {
-  ByteStream stream(let.value, "--let " + let.name, limits);
-  Source source(stream, false, limits);
-  Scope own(source, scope.definitions());
-  ExpressionParser parser(source, own, source.begin(), ExpressionParser::Lines::one);
-  try {
-    const Expression meaning = parser.read_value_or_set();
-    if (*parser.next() != '\0') parser.reject("the end of the value");
-    return evaluated(meaning);
-  } catch (const ValueError& error) {
-    source.fail(error.at(), error.what());
-  }
 }
 
 class InfixReader {
@@ -120,6 +108,9 @@ class InfixReader {
       open_block(start);
     } else if (starts_let(start)) {
       read_let(start);
+    } else if (starts_declaration(start)) {
+      end_ = compile_declaration(lexer_, scope_, program_);
+      keep_statement();
     } else {
       end_ = compile_sentence(lexer_, scope_, program_);
       if (scope_.use_count() + program_.loops.size() != earlier_uses_) keep_statement();
@@ -159,12 +150,48 @@ class InfixReader {
     lexer_.seek(end_ = parser.place());
     if (!blocks_.empty()) return scope_.add_local(name, std::move(meaning));
 
-    const Let* const let = builder_.replacement_of(name);
-    scope_.define(name, let != nullptr ? read_replacement(*let, scope_, source_.limits())
-                                       : evaluated(meaning));
     keep_statement();
-    if (let != nullptr)
-      program_.statements.back().text = fmt::format("let {} = {}", name, let->value);
+    const Let* const let = builder_.replacement_of(name);
+    if (let == nullptr) return scope_.define(name, evaluated(meaning));
+    const bool is_bare = meaning.constant.is_word() && is_bare_word(let->value);
+    const std::string value = is_bare ? in_quotes(let->value) : let->value;
+    scope_.define(name, read_replacement(name, value));
+    program_.statements.back().text = fmt::format("let {} = {}", name, value);
+  }
+
+  // Whether the text, in place of a word, can only be one: `Ann Lee`, `2024-01-05` or `007`.
+  bool is_bare_word(const std::string& text) const {
+    if (text.empty() || text.find_first_of("\"{\n") != text.npos) return false;
+    if (!date_at(text.c_str()).empty() || is_padded_number(text)) return true;
+    const auto is_plain = [](char byte) {
+      return is_letter(byte) || is_digit(byte) || byte == '_';
+    };
+    const auto is_number = [](std::string_view word) {
+      return is_digits(word) || is_function_name(word) || word == "mod";
+    };
+    const std::string_view rest = skip_blanks(text.c_str());
+    return !std::ranges::all_of(rest, is_plain) && !scope_.is_mentioned_in(text) &&
+           has_word(text, std::not_fn(is_number));
+  }
+
+  // The value that `--let` gives, which sees the earlier names.
+  Definitions::Entry read_replacement(std::string_view name, const std::string& value) {
+    ByteStream stream(value, fmt::format("--let {}", name), source_.limits());
+    Source source(stream, false, source_.limits());
+    Scope own(source, scope_.definitions());
+    ExpressionParser parser(source, own, source.begin(), ExpressionParser::Lines::one);
+    try {
+      const Expression meaning = parser.read_value_or_set();
+      if (*parser.next() != '\0') parser.reject("the end of the value");
+      for (const Diagnostic& warning : source.take_warnings()) {
+        source_.warn("replacement", place_of(name),
+                     fmt::format("{}: {}", warning.file, warning.cause));
+      }
+      scope_.vocabulary().words.merge(own.vocabulary().words);
+      return evaluated(meaning);
+    } catch (const ValueError& error) {
+      source.fail(error.at(), error.what());
+    }
   }
 
   // Keeps the text of the statement that has just ended, unless it is part of another.

@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
-#include "io/read/pasted/doubts.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -87,17 +87,16 @@ Variable KbBuilder::variable_of(const Token& atom) {
       return helper->second;
     }
   }
-  if (stem_of(atom.text).size() == atom.text.size()) return variable_named(atom.text, atom.at());
-  std::string name(atom.text);
-  std::erase_if(name, is_blank);
-  return variable_named(name, atom.at());
+  const auto is_loose = [](char byte) { return byte == '"' || is_blank(byte); };
+  if (std::ranges::none_of(atom.text, is_loose)) return variable_named(atom.text, atom.text);
+  return variable_named(name_of(atom.text), atom.text);
 }
 
-Variable KbBuilder::variable_named(std::string_view name, const char* at) {
+Variable KbBuilder::variable_named(std::string_view name, std::string_view written) {
   const Variable variable = kb_.symbols().intern(name);
   if (variable.index() >= places_.size() && has_words_) {
     places_.resize(variable.index());
-    places_.push_back(at);
+    places_.push_back(written);
   }
   return variable;
 }
@@ -108,9 +107,30 @@ void KbBuilder::set_origin(std::size_t line, std::string_view bindings, bool is_
   kb_.set_origin({file, source_.label_of(line), bindings});
 }
 
+void KbBuilder::require_declared() const {
+  const Declarations* const declared = declarations_of(kb_.symbols());
+  if (declared == nullptr) return;
+  const auto check = [&](const Symbols& symbols, auto fail) {
+    for (std::uint32_t index = 0; index < symbols.size(); ++index) {
+      source_.pace(16);
+      std::string objection = declared->objection_to(typed_name(symbols, Variable(index)));
+      if (!objection.empty()) fail(Variable(index), objection);
+    }
+  };
+  check(kb_.symbols(), [this](Variable variable, const std::string& objection) {
+    source_.fail(variable.index() < places_.size() ? places_[variable.index()].data() : nullptr,
+                 objection + first_pass_with(variable, kb_));
+  });
+  if (setting_.symbols == nullptr || declared == declarations_of(*setting_.symbols)) return;
+  check(*setting_.symbols, [this](Variable, const std::string& objection) {
+    source_.fail(nullptr, "the KB's symbol " + objection);
+  });
+}
+
 void KbBuilder::raise_doubts(bool is_guessed_clauses) const {
-  if (!has_words_ || (setting_.is_typed && kb_.passages().empty())) return;
-  satkit::raise_doubts(source_, {kb_, places_, setting_.symbols, vocabulary_, is_guessed_clauses});
+  if (!has_words_) return;
+  satkit::raise_doubts(
+      source_, {kb_, places_, setting_.symbols, vocabulary_, setting_.purpose, is_guessed_clauses});
 }
 
 Formula::Node KbBuilder::add_atom(Formula& formula, const Token& atom) {
@@ -133,6 +153,19 @@ void apply_operator(Formula& formula, const Token& sign, std::vector<Formula::No
   const Formula::Node node = formula.add(connectives[static_cast<std::size_t>(sign.kind)], last);
   operands.resize(operands.size() - count);
   operands.push_back(node);
+}
+
+std::string first_pass_with(Variable variable, const KB& kb) {
+  for (std::size_t index = 0; index < kb.sentence_count(); ++index) {
+    const Sentence sentence = kb.sentence(index);
+    const std::vector<Variable> variables = sentence.formula != nullptr
+                                                ? sentence.formula->variables()
+                                                : Formula(kb[sentence.first_clause]).variables();
+    if (!std::ranges::binary_search(variables, variable)) continue;
+    const std::string_view bindings = kb.origin(index).bindings;
+    return bindings.empty() ? "" : fmt::format(" ({})", bindings);
+  }
+  return "";
 }
 
 }  // namespace satkit

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "io/read/doubts.hpp"
 #include "io/read/language/scope.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
@@ -21,8 +22,7 @@ struct Setting {
   std::span<const Let> lets;
   /// Whether the KB has several files, so that each sentence names its own.
   bool names_file = false;
-  /// Doubts need a survey of all names, which is too slow for each of a thousand plain queries.
-  bool is_typed = false;
+  Purpose purpose = Purpose::file;
 };
 
 /// Gives tokens their meaning as symbols and constants, for the KB that a reader fills.
@@ -55,10 +55,12 @@ class KbBuilder {
   Variable variable_of(const Token& atom);
   Formula::Node add_atom(Formula& formula, const Token& atom);
 
-  Variable variable_named(std::string_view name, const char* at);
+  Variable variable_named(std::string_view name, std::string_view written);
 
   /// For the next sentence.
   void set_origin(std::size_t line, std::string_view bindings = {}, bool is_in_passage = false);
+  /// At the end, fails if a symbol has a declared stem and is not declared.
+  void require_declared() const;
   /// At the end, warns of names that look like slips.
   void raise_doubts(bool is_guessed_clauses) const;
 
@@ -75,12 +77,15 @@ class KbBuilder {
   std::unordered_map<std::string_view, Variable> helpers_;
   std::vector<std::uint64_t> numbers_;  // That the survey has met.
   std::string_view highest_text_ = "0";
-  std::vector<const char*> places_;  // Where each variable first stands.
+  std::vector<std::string_view> places_;  // How each variable is first written.
   Vocabulary vocabulary_;
 };
 
 /// Replaces the last `count` operands by the operator's node over them.
 void apply_operator(Formula& formula, const Token& sign, std::vector<Formula::Node>& operands,
                     std::size_t count);
+
+/// For a message: the bindings of the first sentence that has the variable, in brackets.
+std::string first_pass_with(Variable variable, const KB& kb);
 
 }  // namespace satkit

@@ -6,9 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "io/read/language/calls.hpp"
+#include "core/text/quoting.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -61,7 +61,7 @@ constexpr auto stray_advice = std::to_array<std::pair<std::string_view, std::str
     {"<=", "is no operator here; write '<==' or '<=>'"},
     {"<--", "could be one arrow, or '<-' and a negation; write '<-' or '<- ~'"},
     {"←-", "could be one arrow, or '←' and a negation; write '<-' or '<- ~'"},
-    {"\"", "is not allowed: names stand without quotes"},
+    {"\"", "opens a name, which must hold something and be closed on its line"},
     {"#", "cannot be part of a name; put a space before a comment"},
     {"%", "cannot be part of a name; put a space before a comment"},
     {":-", "is the 'if' of Prolog, whose rules are not read; for 'h :- a, b.' write 'a & b => h'"},
@@ -80,10 +80,7 @@ Spelling word_token_at(const char* at, Dialect dialect) {
   const TokenKind kind = kind_of_word(stem);
   if (kind != name) return {stem, kind};
   const std::string_view word(at, name_indices_end(at + stem.size()));
-  const bool has_quotes = word.size() > 1 && word.front() == '\'' && word.back() == '\'';
-  const bool is_punctuation =
-      !is_letter(*at) && !is_digit(*at) && word.find_first_not_of("?.'-$@") == word.npos;
-  return {word, has_quotes || is_punctuation || word.size() > max_name_bytes ? stray : name};
+  return {word, is_no_name(word) || word.size() > max_name_bytes ? stray : name};
 }
 
 std::string explain_stray(std::string_view text) {
@@ -100,11 +97,31 @@ std::string explain_stray(std::string_view text) {
   if (text == "?" && place_of(text)[1] == '-')
     return "'?-' asks in Prolog; here, write ASK or '|='";
   if (text == "?") return "'?' is no name; was a sign lost when the file was saved?";
-  if (text.starts_with('\'')) return "names stand without quotes";
+  if (text.starts_with('\'')) return "a name stands bare, or in double quotes";
   const char32_t code = character_at(place_of(text)).code;
   if (code > ' ' && code < 0x7F) return shown + " is neither an operator nor part of a name";
   return fmt::format("{} (U+{:04X}) is neither an operator nor part of a name", shown,
                      static_cast<unsigned>(code));
+}
+
+// Prose may have words such as `or`, so it takes signs, or else symbols and no such words.
+bool is_formula(Lexer lexer, const std::function<bool(std::string_view)>& is_symbol) {
+  bool has_sign = false;
+  bool has_prose = false;
+  bool is_after_operand = false;
+  while (lexer.peek().kind != end_of_text && lexer.peek().kind != semicolon) {
+    const Token token = lexer.take();
+    const bool starts_operand = token.is_atom() || token.kind == negation || token.kind == opening;
+    const bool follows_operand = token.is_binary() || token.kind == closing;
+    if (is_after_operand ? !follows_operand : !starts_operand) return false;
+    is_after_operand = token.is_atom() || token.kind == closing;
+    if (token.is_binary() || token.kind == negation) {
+      (is_letter(*token.at()) || token.text == "-" ? has_prose : has_sign) = true;
+    } else if (token.is_atom() && (is_digits(token.text) || !is_symbol(name_of(token.text)))) {
+      has_prose = true;
+    }
+  }
+  return is_after_operand && (has_sign || !has_prose);
 }
 
 }  // namespace
@@ -203,7 +220,10 @@ Token Lexer::scan() {
     if (sign.front() != *at_) continue;
     if (sign.size() == 1 || rest.starts_with(sign)) return cut(kind, sign.size());
   }
-  return cut(stray, first.size);
+  const char* const quoted = quoted_end(at_);
+  if (quoted == nullptr || quoted > end_) return cut(stray, first.size);
+  const auto size = static_cast<std::size_t>(name_indices_end(quoted) - at_);
+  return cut(size > max_name_bytes ? stray : name, size);
 }
 
 void Lexer::skip_comments() {
@@ -245,11 +265,18 @@ Token Lexer::cut(TokenKind kind, std::size_t size) {
   return token;
 }
 
-bool is_spellable(const std::string& text, Dialect dialect) {
-  if (!is_name_character(character_at(text.c_str()).code) || text == "0") return false;
-  const auto [word, kind] = word_token_at(text.c_str(), dialect);
-  return kind == name && word == text && std::ranges::none_of(text, is_blank) &&
-         reading_of(text, nullptr) != CallReading::call;
+const char* find_cut(Source& source, const std::function<bool(std::string_view)>& is_symbol) {
+  if (source.text().find('%') == std::string_view::npos) return nullptr;
+  for (Lexer lexer(source, source.text(), Dialect::plain); lexer.peek().kind != end_of_text;) {
+    const Token last = lexer.take();
+    const char* const sign = skip_blanks(last.after());
+    if (*sign != '%' || !(last.is_atom() || last.kind == closing)) continue;
+    const std::string_view rest(sign + 1, line_end(sign));
+    if (rest.find("/*") == rest.npos && is_formula({source, rest, Dialect::plain}, is_symbol)) {
+      return sign;
+    }
+  }
+  return nullptr;
 }
 
 }  // namespace satkit

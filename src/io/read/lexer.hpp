@@ -2,7 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string>
+#include <functional>
 #include <string_view>
 
 #include "io/read/source.hpp"
@@ -104,7 +104,9 @@ TokenKind kind_of_word(std::string_view word);
 /// The first `|=` of the source, or else the end of its text.
 Token find_turnstile(Source& source);
 
-/// Whether a format would read this text as just this name.
-bool is_spellable(const std::string& text, Dialect dialect);
+/// The first `%` after an operand whose comment reads as a formula; null if there is none.
+const char* find_cut(Source& source, const std::function<bool(std::string_view)>& is_symbol);
+/// The kind of the warning about it.
+inline constexpr std::string_view cut_formula = "cut formula";
 
 }  // namespace satkit

@@ -7,16 +7,11 @@
 #include <string>
 #include <string_view>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 
 namespace satkit {
 
 // Steps through a text that ends with a zero byte.
-
-inline const char* skip_blanks(const char* at) {
-  while (is_blank(*at)) ++at;
-  return at;
-}
 
 inline const char* line_end(const char* at) {
   while (!is_line_end(*at)) ++at;

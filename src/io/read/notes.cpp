@@ -1,11 +1,13 @@
 #include "io/read/notes.hpp"
 
+#include <string>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -16,6 +18,18 @@ struct Note {
   std::string_view second;
 };
 
+std::string_view take_noted_word(const char*& at) {
+  const char* const start = skip_blanks(at);
+  const char* const end = quoted_end(start);
+  if (end == nullptr || !(is_blank(*end) || is_line_end(*end))) return take_word(at);
+  return {start, at = end};
+}
+
+std::string noted_name(std::string_view word) {
+  const bool is_quoted = quoted_end(place_of(word)) == place_of(word) + word.size();
+  return is_quoted ? without_quotes(word) : std::string(word);
+}
+
 // Calls `take` for each note in the comments that open the text.
 template <typename Take>
 void for_each_note(Source& source, std::string_view comment_sign, Take take) {
@@ -25,7 +39,7 @@ void for_each_note(Source& source, std::string_view comment_sign, Take take) {
     if (!sign.empty() && !sign.starts_with(comment_sign) && !starts_comment(place_of(sign))) return;
     source.pace(64);
     if (sign != comment_sign || take_word(at) != note_mark) continue;
-    const Note note{take_word(at), take_word(at), take_word(at)};
+    const Note note{take_word(at), take_noted_word(at), take_noted_word(at)};
     if (!note.first.empty() && word_at(at).empty()) take(note);
   }
 }
@@ -48,7 +62,7 @@ void declare_noted_symbols(Source& source, KbBuilder& builder) {
   for_each_note(source, "#", [&](const Note& note) {
     if (!note.second.empty()) return;
     if (note.kind == "helper") builder.declare_helper(note.first);
-    if (note.kind == "symbol") symbols.intern(note.first);
+    if (note.kind == "symbol") symbols.intern(noted_name(note.first));
     if (note.kind != "numbers" || !is_digits(note.first)) return;
     if (symbols.size() != 0 || saturated_value(note.first) > max_variables) {
       source.fail(place_of(note.kind), "this note must come first, and be within the limit");
@@ -80,7 +94,8 @@ void name_noted_variables(Source& source, KB& kb) {
     }
     number_up_to(number - 1, place_of(note.first));
     has_notes = true;
-    const Variable variable = is_helper ? symbols.add_helper() : symbols.intern(note.second);
+    const Variable variable =
+        is_helper ? symbols.add_helper() : symbols.intern(noted_name(note.second));
     if (variable.index() != number - 1) {
       source.fail(place_of(note.second), "two variables have the name " + quoted_text(note.second));
     }

@@ -7,12 +7,12 @@
 
 #include "core/definitions.hpp"
 #include "core/helpers.hpp"
+#include "core/text/characters.hpp"
 #include "core/text/spelling.hpp"
-#include "io/bytes/characters.hpp"
-#include "io/read/names.hpp"
 #include "io/read/notes.hpp"
 #include "io/read/pasted/paste.hpp"
 #include "io/read/readers.hpp"
+#include "io/read/words.hpp"
 #include "logic/rewrite.hpp"
 #include "logic/sentence_copier.hpp"
 #include "satkit/normal_forms.hpp"
@@ -38,6 +38,7 @@ KB read_tokens(Source& source, std::string_view text, InputFormat format, Certai
   if (format == InputFormat::infix) read_infix(lexer, builder);
   if (format == InputFormat::sexpr) read_sexpr(lexer, builder);
   if (format == InputFormat::list) read_list(lexer, builder);
+  builder.require_declared();
   if (certainty != Certainty::written) {
     builder.raise_doubts(format == InputFormat::symbolic && certainty == Certainty::guessed);
   }
@@ -46,9 +47,9 @@ KB read_tokens(Source& source, std::string_view text, InputFormat format, Certai
 }
 
 KB read_about(Source& source, std::string_view text, const Symbols& symbols) {
-  return read_tokens(source, text, detect_format(source, text, symbols.definitions()),
-                     Certainty::chosen,
-                     {.symbols = &symbols, .definitions = symbols.definitions(), .is_typed = true});
+  return read_tokens(
+      source, text, detect_format(source, text, symbols.definitions()), Certainty::chosen,
+      {.symbols = &symbols, .definitions = symbols.definitions(), .purpose = Purpose::typed});
 }
 
 void read_queries(Source& source, const Sections& sections, Document& document) {
@@ -142,6 +143,7 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
                   .names_file = !options.with.empty()};
   Document document = read_file(stream, options, setting, limits);
   setting.symbols = &document.kb.symbols();
+  setting.purpose = Purpose::later_file;
   for (const std::string& path : options.with) {
     setting.definitions = setting.symbols->definitions();
     ByteStream other_stream(path, limits);
@@ -198,7 +200,10 @@ Formula parse_formula(std::string_view text, Symbols& symbols, std::string_view 
   ByteStream stream(text, std::string(name), none);
   Source source(stream, false, none);
   translate_pasted(source);
-  return as_query(source, read_about(source, source.text(), symbols), symbols);
+  const KB query = read_about(source, source.text(), symbols);
+  // A query has no warnings, and must not lose a part in silence.
+  source.fail_on(cut_formula);
+  return as_query(source, query, symbols);
 }
 
 std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptions& options,

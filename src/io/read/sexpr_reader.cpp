@@ -1,9 +1,12 @@
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include <fmt/format.h>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
+#include "io/read/language/calls.hpp"
 #include "io/read/readers.hpp"
 #include "satkit/normal_forms.hpp"
 
@@ -38,6 +41,7 @@ class SexprReader {
     Token bracket;
     Token head;  // An operator, or the lone atom of `(a)`.
     std::size_t first_operand;
+    std::optional<Call> call;
   };
 
   void read_part() {
@@ -89,8 +93,10 @@ class SexprReader {
       operands_.push_back(builder_.add_atom(formula_, head));
     } else if (is_word(head.text, "if")) {
       lists_.back().head.kind = TokenKind::implication;
+    } else if (is_listed_word(head.text, "ite equivalent")) {
+      lists_.back().call = call_named(head.text, '(');
     } else if (!head.is_binary() && head.kind != TokenKind::negation) {
-      lexer_.reject(head, "one of not, and, or, xor, implies and iff");
+      lexer_.reject(head, "one of not, and, or, xor, implies, iff, ite and equivalent");
     }
   }
 
@@ -99,6 +105,7 @@ class SexprReader {
     const OpenList list = lists_.back();
     lists_.pop_back();
     lexer_.require_match(list.bracket, bracket);
+    if (list.call) return apply_call(list);
     if (list.head.is_atom()) return;
     const std::size_t count = operands_.size() - list.first_operand;
     const bool is_unary = list.head.kind == TokenKind::negation;
@@ -108,6 +115,17 @@ class SexprReader {
                                        is_unary ? "one operand" : "two operands", count));
     }
     apply_operator(formula_, list.head, operands_, count);
+  }
+
+  void apply_call(const OpenList& list) {
+    const std::span items = std::span(operands_).subspan(list.first_operand);
+    if (item_count_of(*list.call).value_or(items.size()) != items.size()) {
+      lexer_.source().fail(list.head.at(),
+                           fmt::format("'ite' takes three operands, but has {}", items.size()));
+    }
+    const Formula::Node node = add_call(formula_, *list.call, 0, items);
+    operands_.resize(list.first_operand);
+    operands_.push_back(node);
   }
 
   Lexer lexer_;

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "core/text/characters.hpp"
 #include "io/bytes/byte_stream.hpp"
-#include "io/bytes/characters.hpp"
 
 namespace satkit {
 namespace {
@@ -100,6 +100,14 @@ void Source::warn(std::string_view kind, const char* at, std::string cause) {
 
 bool Source::has_warning(std::string_view kind) const {
   return std::ranges::find(warnings_, kind, &Warning::kind) != warnings_.end();
+}
+
+void Source::fail_on(std::string_view kind) const {
+  const auto known = std::ranges::find(warnings_, kind, &Warning::kind);
+  if (known == warnings_.end()) return;
+  Diagnostic error = known->first;
+  error.severity = Diagnostic::Severity::error;
+  throw InputError(std::move(error));
 }
 
 std::vector<Diagnostic> Source::take_warnings() {

@@ -45,6 +45,8 @@ class Source {
   /// Of the warnings of one `kind`, the first is kept and the others are counted.
   void warn(std::string_view kind, const char* at, std::string cause);
   bool has_warning(std::string_view kind) const;
+  /// Throws a warning of this kind as an error, if there is one.
+  void fail_on(std::string_view kind) const;
   /// In the order of their places. If reading is strict, the first is thrown as an error.
   std::vector<Diagnostic> take_warnings();
 

@@ -4,20 +4,24 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
 
+#include "core/repeating_calls.hpp"
 #include "core/statements.hpp"
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
+#include "core/text/quoting.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/notes.hpp"
 #include "io/write/statements.hpp"
 #include "logic/cardinality.hpp"
-#include "logic/rewrite.hpp"
+#include "satkit/normal_forms.hpp"
 
 namespace satkit {
 namespace {
@@ -61,7 +65,7 @@ void write_clause_lines(const KB& kb, TextBuffer& out) {
   for (const ClauseView clause : kb) {
     if (clause.empty()) out << "false\n";
     for (const Literal& literal : clause) {
-      out << kb.symbols().name(literal) << (&literal == &clause.back() ? "\n" : " ");
+      out << spelling_of(literal, kb.symbols()) << (&literal == &clause.back() ? "\n" : " ");
     }
   }
 }
@@ -79,12 +83,17 @@ constexpr std::array heads{"(not", "(and", "(or", "(xor", "(implies", "(iff"};
 
 void write_sexpr(const Formula& formula, const Symbols& symbols, TextBuffer& out) {
   std::vector<std::span<const Formula::Node>> unwritten;  // The operands of each open bracket.
+  const RepeatingCalls calls(formula);
+  std::deque<std::vector<Formula::Node>> items;  // Of those calls.
   const auto start = [&](Formula::Node node) {
     const Connective connective = formula.connective(node);
     if (connective == Connective::symbol) {
-      out << symbols.name(formula.variable(node));
+      out << spelling_of(formula.variable(node), symbols);
     } else if (connective < Connective::symbol) {
       out << (connective == Connective::constant_true ? "true" : "false");
+    } else if (auto call = calls.at(node)) {
+      out << "(" << call->name;
+      unwritten.emplace_back(items.emplace_back(std::move(call->items)));
     } else {
       out << heads[static_cast<std::size_t>(connective) -
                    static_cast<std::size_t>(Connective::negation)];
@@ -137,14 +146,29 @@ void write_body(const KB& kb, InputFormat format, TextBuffer& out) {
 // A larger text always gets its notes, as trying it without would take too long.
 constexpr double largest_trial = 100'000;
 
-// A note takes any word that decoding leaves alone.
-bool fits_note(const std::string& name) {
-  for (const char* at = name.c_str(); at < name.c_str() + name.size();) {
-    const auto [code, size] = character_at(at);
-    if (!(code > ' ' && code < 0x7F) && !is_name_character(code)) return false;
-    at += size;
-  }
-  return true;
+// Quotes take any name but one with a line's end, or with a character that reading turns into
+// another.
+bool survives_decoding(const std::string& name) {
+  if (std::ranges::all_of(name, [](char byte) { return byte >= ' ' && is_ascii(byte); }))
+    return true;
+  if (name.find_first_of(std::string_view("\n\0", 2)) != name.npos) return false;
+  const Limits none;
+  const std::string quoted = in_quotes(name);
+  ByteStream stream(quoted, "", none);
+  return read_text(stream, none).view() == quoted;
+}
+
+// A note takes any word as it is.
+std::string noted(const std::string& name) {
+  return name.find_first_of(" \t\f\v\"") == name.npos ? name : in_quotes(name);
+}
+
+// Returns how many symbols and constants it has in print.
+double require_writable(const Formula& formula) {
+  const double size = RepeatingCalls(formula).printed_size();
+  if (size <= static_cast<double>(formula.size() + max_normal_form_literals)) return size;
+  throw TooLarge(
+      fmt::format("the formula grows past the limit of {} literals", max_normal_form_literals));
 }
 
 template <typename Write>
@@ -183,19 +207,19 @@ class KbWriter {
     for (const std::string& statement : statements_of(kb_)) body.append(statement).append("\n");
     if (!reads_back(body)) {
       body.insert(0, text_of([this](TextBuffer& to) { write_notes(to); }));
-      if (!reads_back(body)) return false;
+      if (!reads_back(body, Warnings::allowed)) return false;
     }
     out << body;
     return true;
   }
 
  private:
+  enum class Warnings { refused, allowed };
+
   void require_fit_names() const {
     for (const Variable variable : named_) {
       const std::string name = kb_.symbols().name(variable);
-      const bool fits = format_ == InputFormat::dimacs ? fits_note(name)
-                                                       : is_spellable(name, dialect_of(format_));
-      if (fits) continue;
+      if (survives_decoding(name)) continue;
       throw Error(fmt::format("the {} format cannot spell the name {}", to_string(format_),
                               quoted_text(name)));
     }
@@ -212,8 +236,8 @@ class KbWriter {
       const Sentence sentence = kb_.sentence(index);
       if (sentence.formula != nullptr && shows_sentences) {
         size_ += format_ == InputFormat::sexpr
-                     ? require_printable(eliminate_cardinality(*sentence.formula))
-                     : require_printable(*sentence.formula);
+                     ? require_writable(eliminate_cardinality(*sentence.formula))
+                     : require_writable(*sentence.formula);
         std::ranges::for_each(sentence.formula->variables(), show);
         continue;
       }
@@ -229,9 +253,9 @@ class KbWriter {
   }
 
   // Without notes, unused symbols and helpers are lost, and names such as `v` or `ASK` misread.
-  bool reads_back(const std::string& text) const {
+  bool reads_back(const std::string& text, Warnings warnings = Warnings::refused) const {
     try {
-      const KB read = parse_document(text, "", {.strict = true}).kb;
+      const KB read = parse_document(text, "", {.strict = warnings == Warnings::refused}).kb;
       return read.symbols().user_count() == kb_.symbols().user_count() &&
              std::ranges::all_of(named_,
                                  [&](Variable variable) { return keeps(read, variable); }) &&
@@ -254,7 +278,7 @@ class KbWriter {
       out << (kb_.symbols().is_helper(variable)
                   ? fmt::format("c {} helper {}\n", note_mark, number)
                   : fmt::format("c {} symbol {} {}\n", note_mark, number,
-                                kb_.symbols().name(variable)));
+                                noted(kb_.symbols().name(variable))));
     }
   }
 
@@ -269,7 +293,7 @@ class KbWriter {
       if (kb_.symbols().is_helper(variable)) {
         if (is_shown(variable)) note("helper", name);
       } else if (!is_shown(variable) || name == "1") {
-        note("symbol", name);
+        note("symbol", noted(name));
       }
     }
   }

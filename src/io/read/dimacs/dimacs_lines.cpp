@@ -70,6 +70,7 @@ DimacsLine classify_dimacs_line(const char* line) {
   std::string_view last_but_one;
   for (auto word = take_word(at); !word.empty(); word = take_word(at)) {
     if (starts_comment(place_of(word)) || (last == "0" && is_word(word, "c"))) break;
+    if (word.find('"') != word.npos) return DimacsLine::other;
     all_integers = all_integers && is_integer(word);
     last_but_one = std::exchange(last, word);
   }

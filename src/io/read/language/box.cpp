@@ -80,6 +80,9 @@ class Box {
   // False if no values in the box can give the condition that truth value.
   bool shrink(const Expression& condition, bool wanted) {
     const std::span<const Expression> operands = condition.operands;
+    const bool is_comparison = condition.kind < Operation::negation;
+    may_fail_ = may_fail_ || (is_comparison && may_divide_by_zero(condition));
+    if (may_fail_) return true;
     switch (condition.kind) {
       case Operation::negation:
         return shrink(operands[0], !wanted);
@@ -118,7 +121,19 @@ class Box {
     return all;
   }
 
+  bool may_fail() const { return may_fail_; }
+
  private:
+  bool may_divide_by_zero(const Expression& whole) const {
+    if (whole.kind == Operation::quotient || whole.kind == Operation::remainder) {
+      const Interval divisor = interval_of(whole.operands.back());
+      if (divisor.low <= Value() && divisor.high >= Value()) return true;
+    }
+    return std::ranges::any_of(whole.operands, [this](const Expression& part) {
+      return !part.operands.empty() && may_divide_by_zero(part);
+    });
+  }
+
   bool shrink_by_any(std::span<const Expression> conditions, bool wanted) {
     const std::vector<Interval> whole = intervals_;
     std::vector<Interval> joined;
@@ -212,6 +227,9 @@ class Box {
 
   const Bindings& bindings_;
   std::vector<Interval>& intervals_;
+  // A pass that divides by zero is an error, whatever the rest of the condition says, so from there
+  // on nothing is ruled out.
+  bool may_fail_ = false;
 };
 
 }  // namespace
@@ -224,15 +242,16 @@ std::span<const std::size_t> positions_within(const ValueSet& set,
   return {first, std::ranges::upper_bound(first, order.end(), interval.high, {}, value_at)};
 }
 
-bool shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
-                const Expression& condition, const Bindings& bindings) {
+BoxState shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
+                    const Expression& condition, const Bindings& bindings) {
   Box box(bindings, intervals);
   for (const Binding& binding : later) {
     for (std::size_t column = 0; column < binding.names.size(); ++column) {
       intervals.push_back(box.interval_of_column(binding.set, column));
     }
   }
-  return box.shrink(condition, true);
+  if (!box.shrink(condition, true)) return BoxState::empty;
+  return box.may_fail() ? BoxState::may_fail : BoxState::shrunk;
 }
 
 }  // namespace satkit

@@ -1,37 +1,20 @@
 #include "io/read/language/calls.hpp"
 
 #include <algorithm>
-#include <array>
-#include <string>
 #include <utility>
 #include <vector>
 
-#include "core/text/patterns.hpp"
 #include "io/read/language/scope.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
+#include "logic/cardinality.hpp"
 
 namespace satkit {
 namespace {
 
-// clang-format off
-constexpr auto call_names = std::to_array<std::pair<std::string_view, Call>>({
-    {"all", Call::all}, {"and", Call::all}, {"any", Call::any}, {"or", Call::any},
-    {"xor", Call::exclusive_or}, {"not", Call::negation}, {"implies", Call::implies},
-    {"nand", Call::nand}, {"nor", Call::nor}, {"ite", Call::if_then_else},
-    {"if", Call::if_then_else},
-    {"equivalent", Call::equivalent}, {"iff", Call::equivalent},
-    {"exactlyone", Call::exactly_one}, {"onehot", Call::exactly_one},
-    {"atmostone", Call::at_most_one},
-    {"exactly", Call::exactly}, {"exact", Call::exactly},
-    {"atmost", Call::at_most}, {"atleast", Call::at_least},
-});
-// clang-format on
-
-// The end of the integer expressions and commas at `at`: a closing bracket, if they are all there
-// is.
-const char* integers_end(const char* at, const Scope* scope) {
+// The end of the integer expression at `at`: a comma or a closing bracket, if it is all of an item.
+const char* integer_end(const char* at, const Scope* scope) {
   constexpr std::size_t deepest = 8;  // Or `any(any(any(...` would be quadratic.
   for (std::size_t depth = 0; depth < deepest;) {
     const std::string_view word = plain_word_at(at);
@@ -40,7 +23,8 @@ const char* integers_end(const char* at, const Scope* scope) {
         --depth;
       } else if (*at == '(') {
         ++depth;
-      } else if (std::string_view(" \t,+-*/").find(*at) == std::string_view::npos) {
+      } else if (*at == ',' ? depth == 0
+                            : std::string_view(" \t+-*/").find(*at) == std::string_view::npos) {
         break;
       }
       ++at;
@@ -59,8 +43,11 @@ const char* integers_end(const char* at, const Scope* scope) {
 bool is_closing(char byte) { return byte == ')' || byte == ']'; }
 
 bool holds_only_integers(const char* bracket, const Scope* scope) {
-  const char* const first = skip_blanks(bracket + 1);
-  return !is_closing(*first) && is_closing(*integers_end(first, scope));
+  const char* at = bracket;
+  do {
+    at = integer_end(at + 1, scope);
+  } while (*at == ',');
+  return is_closing(*at) && at != skip_blanks(bracket + 1);
 }
 
 bool holds_bare_name(const char* bracket) {
@@ -75,25 +62,50 @@ bool makes_sense(Call call, std::string_view token, const Scope* scope) {
   const std::vector<std::string_view> parts = split_indices(token).indices;
   if (!has_bound(call)) return item_count_of(call).value_or(parts.size()) == parts.size();
   if (parts.empty()) return true;
-  return integers_end(place_of(parts.front()), scope) >
-             place_of(parts.front()) + parts.front().size() ||
+  const bool may_end_with_bound = call != Call::exactly && token.back() == ')';
+  return is_integer_item(place_of(parts.front()) - 1, scope) ||
+         (may_end_with_bound && is_integer_item(place_of(parts.back()) - 1, scope)) ||
          (scope != nullptr && scope->is_mentioned_in(parts.front()));
 }
 
-}  // namespace
-
-std::optional<Call> call_named(std::string_view name) {
-  constexpr std::size_t longest = 16;
-  if (name.size() > longest) return std::nullopt;
-  std::string folded;
-  for (const char byte : name) {
-    if (byte != '_') folded += to_lower(byte);
-  }
-  for (const auto& [spelling, call] : call_names) {
-    if (folded == spelling) return call;
-  }
-  return std::nullopt;
+// Whether the token could be a statement about things, as `Distinct(Ann, Bob)` is.
+bool may_be_ground(std::string_view token, const Scope* scope) {
+  const auto is_formula = [scope](std::string_view index) {
+    index.remove_prefix(index.find_first_not_of(" \t"));
+    return is_compound(index) ||
+           (scope != nullptr && index.find('[') != index.npos && scope->is_mentioned_in(index));
+  };
+  return !has_range(token) && std::ranges::none_of(split_indices(token).indices, is_formula);
 }
+
+// Of Batcher's odd-even merge. The recursion halves the lengths, so it stays shallow.
+std::uint64_t merging_gates(std::size_t left, std::size_t right) {
+  if (left == 0 || right == 0) return 0;
+  if (left == 1 && right == 1) return 2;
+  const std::uint64_t odd = merging_gates(left / 2, right / 2);
+  const bool are_even = left % 2 == 0 && right % 2 == 0;
+  return odd + (are_even ? odd : merging_gates((left + 1) / 2, (right + 1) / 2)) +
+         2 * ((left + right - 1) / 2);
+}
+
+std::uint64_t gates_for(std::size_t item_count, CountRange range) {
+  const auto digits = [item_count](CountRange counts) {
+    return counts.most < item_count ? counts.most + 1 : counts.least;
+  };
+  const std::size_t highest = std::min(digits(range), digits(range.of_negations(item_count)));
+  if (highest <= 2) return 0;
+  if (highest <= 24 || item_count * highest <= 24'000) return (item_count - highest) * highest;
+  std::uint64_t gates = 0;
+  for (std::size_t run = 1; run < item_count; run *= 2) {
+    const std::size_t rest = item_count % (2 * run);
+    const std::size_t kept = std::min(run, highest);
+    gates += item_count / (2 * run) * merging_gates(kept, kept);
+    if (rest > run) gates += merging_gates(kept, std::min(rest - run, highest));
+  }
+  return gates;
+}
+
+}  // namespace
 
 std::optional<std::size_t> item_count_of(Call call) {
   if (call == Call::negation) return 1;
@@ -104,8 +116,8 @@ std::optional<std::size_t> item_count_of(Call call) {
 CallReading reading_of(std::string_view token, const Scope* scope) {
   const std::string_view stem = stem_of(token);
   const char* const bracket = skip_blanks(place_of(stem) + stem.size());
-  if (*bracket != '(' && *bracket != '[') return CallReading::symbol;
-  const std::optional<Call> call = call_named(stem);
+  if (!opens_index(*bracket)) return CallReading::symbol;
+  const std::optional<Call> call = call_named(stem, *bracket);
   if (!call || holds_only_integers(bracket, scope)) return CallReading::symbol;
   // A keyword never was a symbol.
   if (kind_of_word(stem) != TokenKind::name) return CallReading::call;
@@ -113,7 +125,27 @@ CallReading reading_of(std::string_view token, const Scope* scope) {
   if (token == stem) return CallReading::call;
   // As `any(a,b)[1]` or `all(x,y).on`.
   if (name_index_end(bracket) != place_of(token) + token.size()) return CallReading::symbol;
+  if (call == Call::distinct && may_be_ground(token, scope)) return CallReading::call_or_symbol;
   return makes_sense(*call, token, scope) ? CallReading::call : CallReading::doubtful_symbol;
+}
+
+bool is_compound(std::string_view index) {
+  const std::string_view stem = stem_of(index);
+  if (stem == index) return is_word(index, "true") || is_word(index, "false");
+  return stem.empty() || reading_of(index, nullptr) == CallReading::call;
+}
+
+bool is_integer_item(const char* delimiter, const Scope* scope) {
+  const char* const start = skip_space(delimiter + 1);
+  const char* const end = integer_end(start, scope);
+  return end != start && (*skip_space(end) == ',' || is_closing(*skip_space(end)));
+}
+
+std::uint64_t helpers_for(Call call, std::int64_t bound, std::size_t item_count) {
+  if (bound < 0 || std::cmp_greater(bound, item_count)) return 0;
+  const auto count = static_cast<std::size_t>(bound);
+  return gates_for(
+      item_count, {call == Call::at_most ? 0 : count, call == Call::at_least ? item_count : count});
 }
 
 Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
@@ -131,6 +163,7 @@ Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
     case Call::all:
       return joined(conjunction, items);
     case Call::any:
+    case Call::at_least_one:
       return joined(disjunction, items);
     case Call::exclusive_or:
       return joined(exclusive_or, items);
@@ -142,6 +175,12 @@ Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
       return formula.add(negation, {joined(conjunction, items)});
     case Call::nor:
       return formula.add(negation, {joined(disjunction, items)});
+    case Call::xnor:
+      return formula.add(negation, {joined(exclusive_or, items)});
+    case Call::distinct:
+      // There are two values, so a third item must repeat one.
+      return items.size() == 2 ? formula.add(exclusive_or, items)
+                               : counted(at_most, items.size() < 2 ? 1 : -1);
     case Call::if_then_else:
       return formula.add(conjunction, {formula.add(implication, items.first(2)),
                                        formula.add(disjunction, {items[0], items[2]})});
@@ -166,26 +205,35 @@ Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
   return counted(at_least, bound);
 }
 
-CallSurvey::CallSurvey(Lexer lexer, const char* bracket) {
+void CallSurvey::add(Lexer lexer, const char* bracket) {
+  Token token{.text = stem_of(lexer.peek().text)};
   lexer.seek(bracket, Dialect::list);
   struct Level {
     const char* bracket;
     const char* delimiter;
     bool has_parts = false;
+    bool has_bound = false;
   };
   std::vector<Level> open;
   do {
-    const Token token = lexer.take();
+    const std::string_view before = token.text;
+    token = lexer.take();
     lexer.skip_line_ends();
     const Token& next = lexer.peek();
     if (token.kind == TokenKind::opening) {
-      open.push_back({token.at(), token.at(), next.kind == TokenKind::closing});
+      const std::optional<Call> call = call_named(before, '(');
+      open.push_back(
+          {token.at(), token.at(), next.kind == TokenKind::closing, call && has_bound(*call)});
     } else if (token.kind == TokenKind::comma) {
-      open.back() = {open.back().bracket, token.at(), true};
+      open.back().delimiter = token.at();
+      open.back().has_parts = true;
     } else if (token.kind == TokenKind::closing) {
       const Level closed = open.back();
       open.pop_back();
       has_items_ = closed.has_parts;
+      if (closed.has_bound && *closed.delimiter == ',') {
+        delimiters_[closed.bracket].last_comma = closed.delimiter;
+      }
       if (open.empty() || skip_space(open.back().delimiter + 1) != closed.bracket) continue;
       if (next.kind == TokenKind::comma || next.kind == TokenKind::closing ||
           starts_loop(next.at())) {
@@ -203,6 +251,11 @@ CallSurvey::CallSurvey(Lexer lexer, const char* bracket) {
 const char* CallSurvey::loop_after(const char* delimiter) const {
   const auto found = delimiters_.find(delimiter);
   return found == delimiters_.end() ? nullptr : found->second.loop;
+}
+
+const char* CallSurvey::last_comma(const char* bracket) const {
+  const auto found = delimiters_.find(bracket);
+  return found == delimiters_.end() ? nullptr : found->second.last_comma;
 }
 
 bool CallSurvey::is_list(const char* bracket) const {

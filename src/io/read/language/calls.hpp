@@ -6,35 +6,13 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "core/text/call_names.hpp"
 #include "io/read/lexer.hpp"
 #include "satkit/formula.hpp"
 
 namespace satkit {
 
 class Scope;
-
-enum class Call : std::uint8_t {
-  all,
-  any,
-  exclusive_or,
-  negation,
-  implies,
-  nand,
-  nor,
-  if_then_else,
-  equivalent,
-  exactly_one,
-  at_most_one,
-  // These start with a bound.
-  exactly,
-  at_most,
-  at_least,
-};
-
-constexpr bool has_bound(Call call) { return call >= Call::exactly; }
-
-/// The call of this name, in which letter case and underscores do not count.
-std::optional<Call> call_named(std::string_view name);
 
 /// How many items the call must have, if that is fixed.
 std::optional<std::size_t> item_count_of(Call call);
@@ -43,11 +21,21 @@ std::optional<std::size_t> item_count_of(Call call);
 enum class CallReading {
   call,
   symbol,
+  call_or_symbol,   ///< `Distinct(a, b)`: a call if one of its names is a symbol.
   doubtful_symbol,  ///< It looks like a call, but has a wrong bound or number of items.
 };
 
 /// `token` is a name or a keyword, in a text that goes on. Null stands for an empty scope.
 CallReading reading_of(std::string_view token, const Scope* scope);
+
+/// Whether an index is written like a list, a constant or a call.
+bool is_compound(std::string_view index);
+
+/// Whether the item that follows this bracket or comma is an integer.
+bool is_integer_item(const char* delimiter, const Scope* scope);
+
+/// About how many helpers a call with a bound needs.
+std::uint64_t helpers_for(Call call, std::int64_t bound, std::size_t item_count);
 
 Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
                        std::span<const Formula::Node> items);
@@ -57,19 +45,24 @@ Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
 class CallSurvey {
  public:
   CallSurvey() = default;
-  /// From a bracket in the lexer's text to its end.
-  CallSurvey(Lexer lexer, const char* bracket);
+  /// From a bracket in the lexer's text to its end. The lexer is at the call's name.
+  CallSurvey(const Lexer& lexer, const char* bracket) { add(lexer, bracket); }
+  /// A call of nothing but names is one token, and needs a look of its own.
+  void add(Lexer lexer, const char* bracket);
 
   /// The `for` of the item that follows this bracket or comma; null if it has none.
   const char* loop_after(const char* delimiter) const;
   /// Whether the bracket is all of its item.
   bool is_list(const char* bracket) const;
+  /// The comma before the last item of a call with a bound; null if it has none.
+  const char* last_comma(const char* bracket) const;
   /// Whether the outermost bracket has a comma, a loop or a list, as no operand could.
   bool has_items() const { return has_items_; }
 
  private:
   struct Delimiter {
     const char* loop = nullptr;
+    const char* last_comma = nullptr;
     bool is_list = false;
   };
 

@@ -1,12 +1,19 @@
+#include <algorithm>
 #include <deque>
+#include <memory>
+#include <string>
+#include <unordered_set>
 #include <utility>
+#include <vector>
 
 #include <fmt/format.h>
 
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
+#include "core/text/quoting.hpp"
 #include "io/read/language/loop_run.hpp"
 #include "io/read/language/program.hpp"
-#include "logic/rewrite.hpp"
+#include "io/read/words.hpp"
+#include "logic/cardinality.hpp"
 #include "satkit/normal_forms.hpp"
 
 namespace satkit {
@@ -14,18 +21,35 @@ namespace {
 
 using Step = Program::Step;
 
-// A statement that takes longer is first run without building anything, so that one past the limit
-// is refused before it fills the memory.
-constexpr std::uint64_t steps_before_dry_run = 2'000'000;
+// Names and bindings take memory that steps do not show. Of each, so many bytes come with its step.
+constexpr std::size_t free_bytes = 64;
+constexpr std::uint64_t max_long_bytes = 250'000'000;
+// Unused symbols are limited in every format.
+constexpr std::uint64_t max_declared = 10'000'000;
 
-// Follows the loops through the steps.
+// What a text has used of the language's limits.
+struct Usage {
+  StepLimit steps;
+  std::uint64_t long_bytes = 0;
+  std::uint64_t helpers = 0;
+  std::uint64_t declared = 0;
+
+  // A statement that takes more is first run without building anything, so that one past a limit is
+  // refused before it fills the memory.
+  bool is_far_past(const Usage& start) const {
+    return steps.count() - start.steps.count() > 2'000'000 ||
+           long_bytes - start.long_bytes > 20'000'000 || helpers - start.helpers > 1'000'000;
+  }
+};
+
+// Follows the loops through the steps, and enforces the limits.
 class Cursor {
  public:
-  Cursor(const Program& program, Source& source, StepLimit steps)
-      : program_(program), source_(source), steps_(steps) {}
+  Cursor(const Program& program, Source& source, const Usage& usage)
+      : program_(program), source_(source), usage_(usage) {}
 
   const Bindings& bindings() const { return bindings_; }
-  const StepLimit& steps() const { return steps_; }
+  const Usage& usage() const { return usage_; }
 
   // Gives `perform` each step that is reached, but those of loops.
   template <typename Perform>
@@ -36,6 +60,7 @@ class Cursor {
         if (step.kind == Step::Kind::loop || step.kind == Step::Kind::next_pass) {
           place = start_pass(step);
         } else {
+          count(step);
           perform(step);
         }
       }
@@ -47,12 +72,60 @@ class Cursor {
   }
 
  private:
+  void count(const Step& step) {
+    switch (step.kind) {
+      case Step::Kind::atom:
+        ++item_counts_.back();
+        return count_bytes(step, step.text.size());
+      case Step::Kind::connect:
+        item_counts_.back() -= step.number - 1;
+        return;
+      case Step::Kind::open_call:
+        return item_counts_.push_back(0);
+      case Step::Kind::call:
+        return count_call(step);
+      case Step::Kind::sentence:
+        return count_bytes(step, bindings_.byte_count() + source_.label_of(step.number).size());
+      case Step::Kind::declare:
+        require_within(++usage_.declared, max_declared, step, "declared symbols");
+        break;
+      default:
+        ++item_counts_.back();
+    }
+    count_bytes(step, program_.names[step.number].byte_count(bindings_));
+  }
+
+  void count_bytes(const Step& step, std::size_t bytes) {
+    if (bytes <= free_bytes || runs_.empty()) return;
+    source_.pace(bytes);
+    usage_.long_bytes += bytes - free_bytes;
+    require_within(usage_.long_bytes, max_long_bytes, step, "bytes of long names in loops");
+  }
+
+  void count_call(const Step& step) {
+    const std::size_t items = item_counts_.back();
+    item_counts_.pop_back();
+    ++item_counts_.back();
+    const Program::CallSite& site = program_.calls[step.number];
+    if (!has_bound(site.call)) return;
+    const std::uint64_t helpers = helpers_for(site.call, bindings_.integer_of(site.bound), items);
+    require_within(helpers, 50'000'000, step, "helpers for one bound");
+    require_within(usage_.helpers += helpers, max_variables, step, "variables, with helpers");
+  }
+
+  static void require_within(std::uint64_t count, std::uint64_t limit, const Step& step,
+                             std::string_view what) {
+    if (count <= limit) return;
+    throw ValueError(place_of(step.text), fmt::format("{} is past the limit of {} {}",
+                                                      quoted_text(step.text), limit, what));
+  }
+
   // Returns where to go on.
   std::size_t start_pass(const Step& step) {
     const Program::LoopSite& site = program_.loops[step.number];
-    if (step.kind == Step::Kind::loop) runs_.emplace_back(site.loop, bindings_, steps_);
+    if (step.kind == Step::Kind::loop) runs_.emplace_back(site.loop, bindings_, usage_.steps);
     if (runs_.back().advance()) {
-      steps_.add(site.end_step - site.first_step, site.loop);
+      usage_.steps.add(site.end_step - site.first_step, site.loop);
       return site.first_step;
     }
     runs_.pop_back();
@@ -61,7 +134,9 @@ class Cursor {
 
   const Program& program_;
   Source& source_;
-  StepLimit steps_;
+  Usage usage_;
+  std::vector<std::size_t> item_counts_{
+      0};  // The operands of the sentence, then of each open call.
   Bindings bindings_;
   std::deque<LoopRun> runs_;
 };
@@ -72,7 +147,7 @@ class Expander {
       : program_(program),
         source_(source),
         builder_(builder),
-        cursor_(program, source, StepLimit(source)) {}
+        cursor_(program, source, {StepLimit(source)}) {}
 
   void expand() {
     std::size_t place = 0;
@@ -82,6 +157,12 @@ class Expander {
       place = statement.end_step;
     }
     run_plain(place, program_.steps.size());
+    if (!declarations_) return;
+    Symbols& symbols = builder_.kb().symbols();
+    auto all = std::make_shared<Definitions>(symbols.definitions() ? *symbols.definitions()
+                                                                   : Definitions());
+    all->declarations = declarations_;
+    symbols.set_definitions(std::move(all));
   }
 
  private:
@@ -96,10 +177,10 @@ class Expander {
   void run_statement(const Program::Statement& statement) {
     is_in_passage_ = true;
     const std::size_t first_sentence = builder_.kb().sentence_count();
-    const StepLimit at_start = cursor_.steps();
+    const Usage at_start = cursor_.usage();
     bool had_dry_run = false;
     cursor_.run(statement.first_step, statement.end_step, [&](const Step& step) {
-      if (!had_dry_run && cursor_.steps().count() - at_start.count() > steps_before_dry_run) {
+      if (!had_dry_run && cursor_.usage().is_far_past(at_start)) {
         Cursor(program_, source_, at_start)
             .run(statement.first_step, statement.end_step, [](const Step&) {});
         had_dry_run = true;
@@ -115,7 +196,14 @@ class Expander {
         operands_.push_back(builder_.add_atom(formula_, step.token()));
         break;
       case Step::Kind::name:
-        add_name(program_.names[step.number], place_of(step.text));
+        operands_.push_back(formula_.add_symbol(spell(program_.names[step.number])));
+        break;
+      case Step::Kind::distinct:
+        add_distinct(program_.names[step.number]);
+        break;
+      case Step::Kind::declare:
+        spell(program_.names[step.number]);
+        declare();
         break;
       case Step::Kind::connect:
         apply_operator(formula_, step.token(), operands_, step.number);
@@ -131,16 +219,70 @@ class Expander {
     }
   }
 
-  void add_name(const NameTemplate& name, const char* at) {
+  // Leaves its name in `spelled_`.
+  Variable spell(const NameTemplate& name) {
     name.spell(cursor_.bindings(), spelled_);
+    const char* const at = place_of(name.written);
+    if (spelled_.size() > max_name_bytes) {
+      throw ValueError(at, fmt::format("a name is past the limit of {} bytes", max_name_bytes));
+    }
     const bool is_symbol =
-        !name.is_bare() ||
-        (is_digits(spelled_) ? builder_.is_known(spelled_)
-                             : !is_integer(spelled_) && is_spellable(spelled_, Dialect::plain));
+        !name.is_bare() || (cursor_.bindings().value_of(name.parts.front().value).is_word()
+                                ? kind_of_word(spelled_) == TokenKind::name
+                                : builder_.is_known(spelled_));
     if (!is_symbol) {
       throw ValueError(at, quoted_text(spelled_) + " is no symbol; use it as an index, as in x[i]");
     }
-    operands_.push_back(formula_.add_symbol(builder_.variable_named(spelled_, at)));
+    return builder_.variable_named(spelled_, name.written);
+  }
+
+  void declare() {
+    if (!declarations_) {
+      const Declarations* const earlier = declarations_of(builder_.kb().symbols());
+      declarations_ =
+          std::make_shared<Declarations>(earlier != nullptr ? *earlier : Declarations());
+    }
+    declarations_->add(spelled_);
+  }
+
+  // `Distinct(A, B)` is a call if one of its names is a symbol, and else a statement about things.
+  void add_distinct(const NameTemplate& name) {
+    name.spell(cursor_.bindings(), spelled_);
+    std::vector<std::string> names;
+    for (const std::string_view index : split_indices(spelled_).indices)
+      names.push_back(name_of(index));
+    const auto is_symbol = [this](const std::string& one) {
+      return is_known(one) || is_written(one);
+    };
+    if (is_known(spelled_) || std::ranges::none_of(names, is_symbol)) {
+      return operands_.push_back(formula_.add_symbol(spell(name)));
+    }
+    std::vector<Formula::Node> items;
+    items.reserve(names.size());
+    for (const std::string& one : names) {
+      items.push_back(formula_.add_symbol(builder_.variable_named(one, name.written)));
+    }
+    operands_.push_back(add_call(formula_, Call::distinct, 0, items));
+  }
+
+  bool is_known(const std::string& name) {
+    return builder_.is_known(name) || builder_.kb().symbols().find(name);
+  }
+
+  // Whether the text has it as a symbol, perhaps further down.
+  bool is_written(const std::string& name) {
+    const auto with_bracket = [](std::string_view text) {
+      return text.substr(0, stem_of(text).size() + 1);
+    };
+    if (written_.insert("").second) {
+      for (const Step& step : program_.steps) {
+        if (step.kind == Step::Kind::atom) written_.insert(name_of(step.text));
+        if (step.kind != Step::Kind::name && step.kind != Step::Kind::declare) continue;
+        const NameTemplate& other = program_.names[step.number];
+        written_.emplace(other.parts.empty() ? other.ending : with_bracket(other.parts[0].text));
+      }
+    }
+    return written_.contains(name) || written_.contains(std::string(with_bracket(name)));
   }
 
   void apply_call(const Program::CallSite& site, std::string_view name) {
@@ -149,7 +291,6 @@ class Expander {
       throw ValueError(place_of(name), fmt::format("{} has {} items, but takes {}",
                                                    quoted_text(name), items.size(), *wanted));
     }
-    repeats_items_ |= site.call == Call::if_then_else || site.call == Call::equivalent;
     const Formula::Node node =
         add_call(formula_, site.call, cursor_.bindings().integer_of(site.bound), items);
     operands_.resize(first_items_.back());
@@ -158,11 +299,6 @@ class Expander {
   }
 
   void tell_sentence(const Step& step) {
-    try {
-      if (std::exchange(repeats_items_, false)) require_printable(formula_);
-    } catch (const Error& error) {
-      throw ValueError(place_of(step.text), error.what());
-    }
     operands_.clear();
     builder_.set_origin(step.number, cursor_.bindings().text(), is_in_passage_);
     tell(builder_.kb(), std::exchange(formula_, {}), step.number);
@@ -176,7 +312,8 @@ class Expander {
   std::vector<Formula::Node> operands_;
   std::vector<std::size_t> first_items_;  // Of the open calls, among the operands.
   std::string spelled_;
-  bool repeats_items_ = false;
+  std::shared_ptr<Declarations> declarations_;
+  std::unordered_set<std::string> written_;  // Names, and stems with a bracket; filled when needed.
   bool is_in_passage_ = false;
 };
 

@@ -63,9 +63,17 @@ Expression node_of(Expression::Kind kind, const char* at, std::vector<Expression
 
 }  // namespace
 
+std::size_t Bindings::byte_count() const {
+  std::size_t count = 0;
+  for (const auto& [name, value] : bound_)
+    count += name.size() + (value.is_word() ? value.word().size() : 0);
+  return count;
+}
+
 std::string Bindings::text() const {
   std::string text;
   for (const auto& [name, value] : bound_) {
+    if (name.empty()) continue;
     if (!text.empty()) text += ", ";
     text.append(name).append("=").append(to_string(value));
   }

@@ -91,6 +91,8 @@ class Bindings {
   const Value& operator[](std::size_t slot) const { return bound_[slot].value; }
   /// `x=2, y=1`
   std::string text() const;
+  /// Of their names and words.
+  std::size_t byte_count() const;
 
   Value value_of(const Expression& value) const;
   std::int64_t integer_of(const Expression& value) const;

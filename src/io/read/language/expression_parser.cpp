@@ -3,13 +3,16 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <span>
+#include <string>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "io/read/language/expression.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -41,8 +44,8 @@ constexpr auto operator_advice = std::to_array<std::pair<std::string_view, std::
     {"= ", "equality is written '=='"},
     {"&", "conditions are joined by 'and'"},
     {"|", "conditions are joined by 'or'"},
-    {"\"", "words stand without quotes"},
-    {"'", "words stand without quotes"},
+    {"\"", "quotes must hold something, and be closed on their line"},
+    {"'", "a word stands bare, or in double quotes"},
 });
 
 Expression compared(Comparison comparison, const char* at, Expression left, Expression right) {
@@ -73,7 +76,10 @@ bool ExpressionParser::is_slip_for_operator(const char* at) const {
   if ((*at != '%' && (*at != '/' || at[1] != '/')) || source_.starts_line(at)) return false;
   at = skip_blanks(at + (*at == '%' ? 1 : 2));
   const std::string_view operand = plain_word_at(at);
-  if (!is_digits(operand) && !scope_.knows(operand)) return *at == '(' && at_[-1] != ',';
+  if (!is_digits(operand) && !scope_.knows(operand)) {
+    const char* const rest = is_function_name(operand) ? at + operand.size() : at;
+    return (*rest == '(' || (*at == '-' && is_digit(at[1]))) && at_[-1] != ',';
+  }
   const std::string_view after = plain_word_at(skip_blanks(at + operand.size()));
   return after.empty() || after == "if" || after == "for" || after == "in";
 }
@@ -143,7 +149,9 @@ Loop ExpressionParser::read_loop() {
       }
       names.push_back(name);
     }
+    is_in_condition_ = true;
     while (take("if")) conditions.push_back(read_condition());
+    is_in_condition_ = false;
   }
   if (!conditions.empty()) {
     loop.condition = compose(Kind::conjunction, loop.at, std::move(conditions));
@@ -201,6 +209,9 @@ Expression ExpressionParser::read_comparisons() {
     }
     if (sign->text == "not") require("in");
     Expression right = read_range();
+    if (sign->comparison == Comparison::less || sign->comparison == Comparison::greater) {
+      inspect_order(left, right);
+    }
     parts.push_back(compared(sign->comparison, at, std::move(left), right));
     if (sign->is_negated) parts.back() = negation_of(std::move(parts.back()));
     left = std::move(right);
@@ -244,7 +255,7 @@ Expression ExpressionParser::read_operand() {
     operand =
         parts.size() == 1 ? std::move(parts.front()) : compose(Kind::tuple, at, std::move(parts));
   } else {
-    operand = take("{") ? listing(at, read_list("}")) : read_word();
+    operand = take("{") ? read_listing(at) : read_word();
   }
   if (!is_negative) return operand;
   if (operand.kind == Kind::constant && operand.is_integer && operand.constant.number() > 0) {
@@ -255,10 +266,19 @@ Expression ExpressionParser::read_operand() {
 
 Expression ExpressionParser::read_word() {
   const char* const at = next();
+  if (const char* const end = quoted_end(at))
+    return word_value(at, without_quotes({at, at_ = end}));
   std::string_view word = plain_word_at(at);
   if (word.empty() || *at == '\'') reject("a number, a word or a bracket");
   at_ = at + word.size();
   if (is_digits(word)) {
+    if (const std::string_view date = at < date_end_ ? "" : date_at(at); !date.empty()) {
+      date_end_ = at + date.size();
+      source_.warn("date", at,
+                   fmt::format("{} is worked out as a number; for a word, write \"{}\"",
+                               quoted_text(date), date));
+    }
+    scope_.vocabulary().has_padded_number |= is_padded_number(word);
     std::int64_t number = 0;
     if (std::from_chars(at, at_, number).ec == std::errc()) return integer_at(at, number);
     source_.fail(at, "overflow: this number needs over 64 bits");
@@ -281,8 +301,73 @@ Expression ExpressionParser::read_word() {
     at_ += 1 + plain_word_at(at_ + 1).size();
     word = {at, at_};
   }
-  scope_.note_word(word);
-  return {.at = at, .constant = Value(std::string(word))};
+  return word_value(at, std::string(word));
+}
+
+// As `"rain"` is `rain`, so `"7"` is 7.
+Expression ExpressionParser::word_value(const char* at, std::string word) {
+  std::int64_t number = 0;
+  std::from_chars(word.data(), word.data() + word.size(), number);
+  if (std::to_string(number) == word) return integer_at(at, number);
+  if (!is_in_condition_) scope_.vocabulary().words.insert(word);
+  return {.at = at, .constant = Value(std::move(word))};
+}
+
+// `d < wed` looks like the order of the set. Dates in quotes, and a bound such as "M" that is no
+// member, are meant as text.
+void ExpressionParser::inspect_order(const Expression& left, const Expression& right) {
+  for (const auto& [side, other] : {std::pair(&left, &right), std::pair(&right, &left)}) {
+    if (side->kind != Kind::constant || !side->constant.is_word() || other->is_integer) continue;
+    const std::string& word = side->constant.word();
+    if (is_digit(word[0]) || (*side->at == '"' && !scope_.vocabulary().words.contains(word)))
+      continue;
+    source_.warn("word order", side->at,
+                 fmt::format("words are compared with {} by the alphabet, not by their places in a "
+                             "set; list the members that are meant, or number them",
+                             quoted_text(word)));
+  }
+}
+
+// After the opening brace. In `{red, green, blue}`, a `let green` is most likely an accident.
+Expression ExpressionParser::read_listing(const char* at) {
+  std::vector<Expression> members = read_list("}");
+  struct Column {
+    const Expression* named = nullptr;  // The last cell that is a loop variable or let name.
+    bool has_number = false;
+    bool has_bare_word = false;
+    bool has_long_word = false;
+  };
+  std::vector<Column> columns;
+  for (const Expression& member : members) {
+    const std::span cells =
+        member.kind == Kind::tuple ? std::span(member.operands) : std::span(&member, 1);
+    columns.resize(std::max(columns.size(), cells.size()));
+    for (std::size_t place = 0; place < cells.size(); ++place) {
+      const Expression& cell = cells[place];
+      Column& column = columns[place];
+      const std::string_view word = plain_word_at(cell.at);
+      if (cell.operands.empty() && scope_.knows(word)) {
+        column.named = &cell;
+      } else if (cell.is_integer) {
+        column.has_number = true;
+      } else if (!word.empty()) {
+        column.has_bare_word = true;
+        column.has_long_word |= word.size() > 1;
+      }
+    }
+  }
+  for (const Column& column : columns) {
+    if (column.named == nullptr || !column.has_bare_word) continue;
+    const std::string_view name = plain_word_at(column.named->at);
+    // One that holds a word fits among them, unless it looks like one more letter of a run.
+    if (column.named->is_integer ? column.has_number : name.size() > 1 || column.has_long_word)
+      continue;
+    source_.warn("captured word", place_of(name),
+                 fmt::format("{} stands among words, but is read as the value of its loop or let; "
+                             "put the words in quotes",
+                             quoted_text(name)));
+  }
+  return listing(at, std::move(members));
 }
 
 Expression ExpressionParser::read_function(std::string_view name) {

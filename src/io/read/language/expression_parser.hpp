@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -47,6 +48,9 @@ class ExpressionParser {
   Expression read_product();
   Expression read_operand();
   Expression read_word();
+  Expression word_value(const char* at, std::string word);
+  Expression read_listing(const char* at);
+  void inspect_order(const Expression& left, const Expression& right);
   Expression read_function(std::string_view name);
   std::vector<Expression> read_list(std::string_view closing);
   bool is_slip_for_operator(const char* at) const;
@@ -55,6 +59,8 @@ class ExpressionParser {
   Scope& scope_;
   const char* at_;
   std::size_t open_count_;
+  const char* date_end_ = at_;  // Of the last date that was warned of.
+  bool is_in_condition_ = false;
 };
 
 }  // namespace satkit

@@ -4,10 +4,11 @@
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "io/read/language/expression_parser.hpp"
 #include "io/read/language/program.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -40,11 +41,28 @@ class FormulaCompiler {
 
   const char* read_sentence() {
     const Token first = lexer_.peek();
+    starts_with_keyword_call_ = is_letter(*first.at()) && !first.is_atom() && *first.after() == '(';
     do {
       read_operand();
     } while (read_operator());
     while (!pending_.empty()) apply_pending();
     program_.add(StepKind::sentence, first.line, first);
+    return end_;
+  }
+
+  const char* read_declaration() {
+    lexer_.take();
+    do {
+      lexer_.skip_line_ends();
+      if (lexer_.peek().kind != TokenKind::name) lexer_.reject(lexer_.peek(), "a name to declare");
+      if (const auto spread = read_name(StepKind::declare, Spread::allowed))
+        program_.close_loop(*spread);
+    } while (lexer_.take_if(TokenKind::comma));
+    const TokenKind next = lexer_.peek().kind;
+    if (next != TokenKind::end_of_line && next != TokenKind::end_of_text &&
+        next != TokenKind::semicolon) {
+      lexer_.reject(lexer_.peek(), "a comma or the line's end");
+    }
     return end_;
   }
 
@@ -67,23 +85,26 @@ class FormulaCompiler {
     Token name;  // Empty for a list.
     std::size_t call = 0;
     std::optional<ItemLoop> loop;
+    std::string_view bound;  // From its comma on, if it comes last.
   };
 
   void read_operand() {
-    while (true) {
+    for (bool is_item = is_at_item_;;) {
       if (open_count_ != 0) lexer_.skip_line_ends();
       const Token token = lexer_.peek();
       const bool starts_item = std::exchange(is_at_item_, false);
       if (starts_item && token.kind == TokenKind::closing) return;
       if (is_call(token)) {
         open_call();
+        is_item = true;
       } else if (token.is_atom()) {
-        return read_atom();
+        return read_atom(is_item);
       } else if (token.kind == TokenKind::negation) {
         pending_.push_back({lexer_.take(), 1});
       } else if (token.kind == TokenKind::opening) {
         open_bracket(lexer_.take());
-        if (!starts_item || !survey_.is_list(token.at())) continue;
+        is_item = starts_item && survey_.is_list(token.at());
+        if (!is_item) continue;
         items_.push_back({token.at()});
         start_item(token.at());
       } else {
@@ -92,15 +113,46 @@ class FormulaCompiler {
     }
   }
 
-  void read_atom() {
+  // A name with a range is all of its item, but for negations.
+  void read_atom(bool is_item) {
     const Token atom = lexer_.peek();
-    std::optional<NameTemplate> name;
-    if (atom.kind == TokenKind::name) name = read_name_template(source_, scope_, atom.text);
-    end_ = name ? name->end : atom.after();
-    if (!name) return program_.add(StepKind::atom, 0, lexer_.take());
-    program_.add(StepKind::name, program_.names.size(), atom);
+    if (atom.kind != TokenKind::name) {
+      end_ = atom.after();
+      return program_.add(StepKind::atom, 0, lexer_.take());
+    }
+    const bool is_open =
+        atom.text.ends_with(')') && reading_of(atom.text, &scope_) == CallReading::call_or_symbol;
+    const std::optional<std::size_t> spread = read_name(
+        is_open ? StepKind::distinct : StepKind::name, is_item ? Spread::allowed : Spread::refused);
+    if (!spread) return;
+    while (top_kind() == TokenKind::negation) apply_pending();
+    program_.close_loop(*spread);
+    lexer_.skip_line_ends();
+    if (lexer_.peek().is_binary() || lexer_.peek().text == "v") {
+      source_.fail(
+          lexer_.peek().at(),
+          "a name with a range or set is a whole item; write a loop: x[i] & y for i in 1..4");
+    }
+  }
+
+  // Adds the step for the next name. Returns the loop that it opens for its spread, if any.
+  std::optional<std::size_t> read_name(StepKind kind, Spread spread) {
+    const Token token = lexer_.peek();
+    const std::size_t outer_names = scope_.local_count();
+    std::optional<NameTemplate> name = read_name_template(source_, scope_, token.text, spread);
+    scope_.close(outer_names);
+    if (!name && kind == StepKind::name) {
+      end_ = token.after();
+      program_.add(StepKind::atom, 0, lexer_.take());
+      return std::nullopt;
+    }
+    if (!name) name = {.ending = name_of(token.text), .written = token.text};
+    std::optional<std::size_t> loop;
+    if (!name->spread.bindings.empty()) loop = program_.open_loop(std::move(name->spread));
+    program_.add(kind, program_.names.size(), token);
+    lexer_.seek(end_ = place_of(name->written) + name->written.size());
     program_.names.push_back(std::move(*name));
-    lexer_.seek(end_);
+    return loop;
   }
 
   // Whether the sentence goes on.
@@ -120,6 +172,10 @@ class FormulaCompiler {
         return true;
       }
       if (token.kind == TokenKind::comma && is_among_items()) {
+        if (token.at() == items_.back().bound.data()) {
+          lexer_.seek(token.at() + items_.back().bound.size());
+          continue;
+        }
         start_item(lexer_.take().at());
         return true;
       }
@@ -192,32 +248,53 @@ class FormulaCompiler {
            reading_of(token.text, &scope_) == CallReading::call;
   }
 
-  // At the start of a line, `or (a & b)` goes on with the sentence before, and `or(a, b)` does not.
+  // At the start of a line, `or (a & b)` goes on with the sentence before. `or(a, b)` does not, nor
+  // does `Or(a)` as programs print it, nor `or(a)` below its like.
   bool starts_sentence(const Token& keyword) const {
-    return is_call(keyword) && CallSurvey(lexer_, skip_blanks(keyword.after())).has_items();
+    if (!is_call(keyword)) return false;
+    if (CallSurvey(lexer_, skip_blanks(keyword.after())).has_items()) return true;
+    if (!opens_index(*keyword.after())) return false;
+    const bool is_printed = to_lower(keyword.text[0]) != keyword.text[0] &&
+                            to_lower(keyword.text[1]) == keyword.text[1];
+    if (is_printed || starts_with_keyword_call_) return true;
+    source_.warn(
+        "joined call", keyword.at(),
+        fmt::format("{} joins this line to the sentence above; put a space after it if that "
+                    "is meant, or ';' before it if not",
+                    quoted_text(keyword.text)));
+    return false;
   }
 
   void open_call() {
-    Token name = lexer_.peek();
-    name.text = stem_of(name.text);
+    const Token token = lexer_.peek();
+    const Token name{token.kind, stem_of(token.text), token.line};
     const char* const bracket = skip_blanks(name.after());
-    if (items_.empty()) survey_ = CallSurvey(lexer_, bracket);
+    if (items_.empty()) survey_ = {};
+    if (items_.empty() || name.text != token.text) survey_.add(lexer_, bracket);
     open_bracket({TokenKind::opening, {bracket, 1}, name.line});
     items_.push_back({bracket, name, program_.calls.size()});
     program_.add(StepKind::open_call, 0);
-    Program::CallSite& site =
-        program_.calls.emplace_back(Program::CallSite{*call_named(name.text)});
-
-    const char* delimiter = bracket;
-    if (has_bound(site.call)) {
-      ExpressionParser parser(source_, scope_, bracket + 1, ExpressionParser::Lines::many);
-      site.bound = parser.read_value();
-      require_integer(site.bound);
-      delimiter = parser.next();
-      parser.require(",");
-    }
+    const Call call = *call_named(name.text, *bracket);
+    program_.calls.push_back({call});
+    const char* const delimiter = has_bound(call) ? read_bound(call, bracket) : bracket;
     lexer_.seek(delimiter + 1, Dialect::list);
     start_item(delimiter);
+  }
+
+  // Returns the bracket or comma before the first item. Z3 has the bound last: `AtMost(a, b, 1)`.
+  const char* read_bound(Call call, const char* bracket) {
+    const char* const comma = survey_.last_comma(bracket);
+    const bool is_last = call != Call::exactly && comma != nullptr &&
+                         !is_integer_item(bracket, &scope_) && is_integer_item(comma, &scope_) &&
+                         !scope_.knows(plain_word_at(skip_space(bracket + 1)));
+    ExpressionParser parser(source_, scope_, (is_last ? comma : bracket) + 1,
+                            ExpressionParser::Lines::many);
+    program_.calls.back().bound = parser.read_value();
+    require_integer(program_.calls.back().bound);
+    const char* const end = parser.next();
+    if (is_last) items_.back().bound = {comma, end};
+    if (!is_last) parser.require(",");
+    return is_last ? bracket : end;
   }
 
   void start_item(const char* delimiter) {
@@ -266,6 +343,7 @@ class FormulaCompiler {
   std::vector<Items> items_;
   std::size_t open_count_ = 0;
   bool is_at_item_ = false;
+  bool starts_with_keyword_call_ = false;
   const char* end_ = nullptr;
 };
 
@@ -273,6 +351,10 @@ class FormulaCompiler {
 
 const char* compile_sentence(Lexer& lexer, Scope& scope, Program& program) {
   return FormulaCompiler(lexer, scope, program).read_sentence();
+}
+
+const char* compile_declaration(Lexer& lexer, Scope& scope, Program& program) {
+  return FormulaCompiler(lexer, scope, program).read_declaration();
 }
 
 }  // namespace satkit

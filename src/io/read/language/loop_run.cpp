@@ -55,10 +55,23 @@ bool LoopRun::advance() {
   return false;
 }
 
+// In `i in 0..9 if i > 0 for j in 1..6/i`, the condition guards the later set.
+std::shared_ptr<const ValueSet> LoopRun::next_set() {
+  const std::span later = std::span(loop_.bindings).subspan(levels_.size());
+  steps_.add(later.front().set.size, loop_);
+  try {
+    return bindings_.set_of(later.front().set);
+  } catch (const ValueError&) {
+    box_.clear();
+    if (levels_.empty() || !loop_.condition ||
+        shrink_box(box_, later, *loop_.condition, bindings_) != BoxState::empty)
+      throw;
+    return std::make_shared<const ValueSet>(1, 0);
+  }
+}
+
 void LoopRun::open_level() {
-  const Expression& set = loop_.bindings[levels_.size()].set;
-  steps_.add(set.size, loop_);
-  Level& level = levels_.emplace_back(Level{bindings_.set_of(set), bindings_.size()});
+  Level& level = levels_.emplace_back(Level{next_set(), bindings_.size()});
   const Stretch all{0, level.set->size()};
   if (!loop_.condition || all.size() <= few_passes) {
     steps_.require_room(all.size(), loop_);
@@ -83,7 +96,8 @@ std::optional<std::uint64_t> LoopRun::next_position() {
     level.later.pop_back();
     if (next.size() > few_passes) {
       const ValueSet& range = *level.set;
-      if (!may_hold(*loop_.condition, 0, {range.at(next.first, 0), range.at(next.end - 1, 0)})) {
+      if (shrink(*loop_.condition, 0, {range.at(next.first, 0), range.at(next.end - 1, 0)}) ==
+          BoxState::empty) {
         continue;
       }
       next = {distance_between(range.least(0), box_[0].low),
@@ -101,7 +115,8 @@ std::optional<std::uint64_t> LoopRun::next_position() {
 }
 
 // For the members of the last level's set that have a column in the interval.
-bool LoopRun::may_hold(const Expression& condition, std::size_t column, const Interval& interval) {
+BoxState LoopRun::shrink(const Expression& condition, std::size_t column,
+                         const Interval& interval) {
   steps_.add(condition.size, loop_);
   const ValueSet& set = *levels_.back().set;
   box_.clear();
@@ -114,7 +129,8 @@ bool LoopRun::may_hold(const Expression& condition, std::size_t column, const In
 // The same halving for listed members, in the order of the column that the condition narrows most.
 void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>& positions) {
   const ValueSet& set = *levels_.back().set;
-  if (!may_hold(condition, 0, {set.least(0), set.most(0)})) return;
+  const BoxState state = shrink(condition, 0, {set.least(0), set.most(0)});
+  if (state == BoxState::empty) return;
   std::size_t column = 0;
   std::span<const std::size_t> fewest = set.order(0);
   for (std::size_t other = 0; other < set.width(); ++other) {
@@ -124,7 +140,7 @@ void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>
     column = other;
   }
   // In `a == x or b == x`, each side narrows another column.
-  const Expression* const choice = choice_in(condition);
+  const Expression* const choice = state == BoxState::may_fail ? nullptr : choice_in(condition);
   if (choice != nullptr && set.width() > 1 && 2 * fewest.size() > set.size()) {
     for (const Expression& option : choice->operands) find_members(option, positions);
     return;
@@ -134,7 +150,7 @@ void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>
     parts.pop_back();
     if (part.size() > few_passes) {
       const Interval values{set.at(part.front(), column), set.at(part.back(), column)};
-      if (!may_hold(condition, column, values)) continue;
+      if (shrink(condition, column, values) == BoxState::empty) continue;
       part = positions_within(set, part, column, box_[column]);
     }
     if (part.size() <= few_passes || box_[column].is_point()) {

@@ -26,12 +26,14 @@ std::span<const std::size_t> positions_within(const ValueSet& set,
                                               std::span<const std::size_t> order,
                                               std::size_t column, const Interval& interval);
 
+enum class BoxState { empty, shrunk, may_fail };
+
 /// A box has an interval for each loop variable that has no value yet: those given, and then those
 /// of the `later` bindings. The condition shrinks it, by interval arithmetic up and then down its
 /// tree (the HC4 of Benhamou and others, 1999), and so spares a loop the passes that must fail. It
-/// never loses values for which the condition holds. False if none are left.
-bool shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
-                const Expression& condition, const Bindings& bindings);
+/// never loses values for which the condition holds, or divides by zero.
+BoxState shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
+                    const Expression& condition, const Bindings& bindings);
 
 /// The most steps that the loops of a text may take. A pass is about one step for each symbol,
 /// operator and loop variable.
@@ -83,9 +85,10 @@ class LoopRun {
     std::vector<Stretch> later;  // The nearest is last.
   };
 
+  std::shared_ptr<const ValueSet> next_set();
   void open_level();
   std::optional<std::uint64_t> next_position();
-  bool may_hold(const Expression& condition, std::size_t column, const Interval& interval);
+  BoxState shrink(const Expression& condition, std::size_t column, const Interval& interval);
   void find_members(const Expression& condition, std::vector<std::size_t>& positions);
 
   const Loop& loop_;

@@ -1,21 +1,23 @@
+#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "io/read/language/expression_parser.hpp"
 #include "io/read/language/program.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
 
 // The comma or bracket that ends the index at `at`, or else the end of the line.
 const char* end_of_index(const char* at) {
-  for (std::size_t depth = 0; !is_line_end(*at); ++at) {
-    const bool closes = *at == ')' || *at == ']';
+  for (std::size_t depth = 0; !is_line_end(*at); at = step_over(at)) {
+    const bool closes = *at == ')' || *at == ']' || *at == '}';
     if (depth == 0 && (closes || *at == ',')) break;
-    if (opens_index(*at)) ++depth;
+    if (opens_index(*at) || *at == '{') ++depth;
     if (closes) --depth;
   }
   return at;
@@ -23,19 +25,24 @@ const char* end_of_index(const char* at) {
 
 class TemplateReader {
  public:
-  TemplateReader(Source& source, Scope& scope) : source_(source), scope_(scope) {}
+  TemplateReader(Source& source, Scope& scope, Spread spread)
+      : source_(source), scope_(scope), spread_(spread) {}
 
   NameTemplate read(const char* at) && {
-    at_ = at;
+    at_ = name_.spread.at = at;
     read_term(0);
-    name_.end = at_;
+    name_.written = {at, at_};
     return std::move(name_);
   }
 
  private:
   // A stem and its indices. An index may be a term too, as in `holds(on(a,b),t)`.
   void read_term(std::size_t depth) {
-    copy_to(name_stem_end(at_, true));
+    if (const char* const end = quoted_end(at_)) {
+      name_.ending = without_quotes({std::exchange(at_, end), end});
+    } else {
+      copy_to(name_stem_end(at_, true));
+    }
     while (opens_index(*at_)) {
       if (depth == deepest_index) source_.fail(at_, "indices nest past the limit");
       const char closing = *at_ == '(' ? ')' : ']';
@@ -55,11 +62,13 @@ class TemplateReader {
     const std::string_view stem(at_, stem_end);
     const std::string_view index(at_, end_of_index(at_));
     if (!stem.empty() && opens_index(*stem_end) && !is_function_name(stem) &&
+        stem.find("..") == stem.npos &&
         (stem.find('-') == stem.npos || !scope_.is_mentioned_in(stem))) {
       read_term(depth + 1);
-    } else if (scope_.is_mentioned_in(index)) {
+    } else if (*at_ == '{' || scope_.is_mentioned_in(index) ||
+               (spread_ == Spread::allowed && has_range(fmt::format("x[{}]", index)))) {
       ExpressionParser parser(source_, scope_, at_, ExpressionParser::Lines::many);
-      name_.parts.push_back({std::exchange(name_.ending, {}), parser.read_value()});
+      add_part(parser.read_value_or_set());
       at_ = parser.place();
     } else {
       copy_plain_index(index);
@@ -67,17 +76,32 @@ class TemplateReader {
     at_ = skip_space(at_);
   }
 
+  void add_part(Expression part) {
+    if (!part.is_set())
+      return name_.parts.push_back({std::exchange(name_.ending, {}), std::move(part)});
+    if (spread_ == Spread::refused) {
+      source_.fail(at_, "a range or set is an index only in an item of a call, or after 'declare'");
+    }
+    const std::size_t width = std::max<std::size_t>(part.width, 1);
+    for (std::size_t column = 0; column < width; ++column) {
+      if (column != 0) name_.ending = ",";
+      add_part(scope_.add_variable("", has_only_integers(part, column)));
+    }
+    name_.spread.bindings.push_back({std::vector<std::string_view>(width), std::move(part)});
+  }
+
   void copy_plain_index(std::string_view index) {
     const std::size_t first_blank = std::min(index.find_first_of(" \t"), index.size());
     const std::string bracketed = fmt::format("[{}]", index);
     if (name_index_end(bracketed.c_str()) == nullptr || first_blank == 0) {
+      const std::string_view stem = stem_of({name_.spread.at, at_});
       source_.fail(at_,
-                   "this index is no name or number, and has no loop variable or let name "
-                   "to be worked out");
+                   fmt::format("this index is no name or number, and has no loop variable or let "
+                               "name to be worked out; nor is {} a call that is read",
+                               quoted_text(stem)));
     }
-    for (const char byte : index) {
-      if (!is_blank(byte)) name_.ending += byte;
-    }
+    const std::string plain = name_of(bracketed);
+    name_.ending.append(plain, 1, plain.size() - 2);
     at_ += index.size();
   }
 
@@ -92,6 +116,7 @@ class TemplateReader {
 
   Source& source_;
   Scope& scope_;
+  Spread spread_;
   const char* at_ = nullptr;
   NameTemplate name_;
 };
@@ -109,18 +134,31 @@ std::optional<NameTemplate> read_bare_name(Source& source, Scope& scope, std::st
                 quoted_text(token) + " is read as a symbol here, not as the number of its let");
     return std::nullopt;
   }
-  return NameTemplate{{{"", std::move(*meaning)}}, "", at + token.size()};
+  scope.vocabulary().stand_ins.insert(token);
+  return NameTemplate{{{"", std::move(*meaning)}}, "", token};
 }
 
 }  // namespace
+
+std::size_t NameTemplate::byte_count(const Bindings& bindings) const {
+  std::size_t count = ending.size();
+  for (const auto& [text, part] : parts) {
+    const Value& value =
+        part.kind == Expression::Kind::variable ? bindings[part.slot] : part.constant;
+    count += text.size() + (value.is_word() ? value.word().size() : 0);
+  }
+  return count;
+}
 
 void NameTemplate::spell(const Bindings& bindings, std::string& name) const {
   name.clear();
   for (const Part& part : parts) {
     name += part.text;
     const Value value = bindings.value_of(part.value);
-    if (value.is_word()) {
+    if (value.is_word() && part.text.empty()) {
       name += value.word();
+    } else if (value.is_word()) {
+      append_index(name, value.word());
     } else {
       const fmt::format_int digits(value.number());
       name.append(digits.data(), digits.size());
@@ -129,19 +167,20 @@ void NameTemplate::spell(const Bindings& bindings, std::string& name) const {
   name += ending;
 }
 
-std::optional<NameTemplate> read_name_template(Source& source, Scope& scope,
-                                               std::string_view token) {
-  const bool goes_on = opens_index(place_of(token)[token.size()]);
-  if (scope.is_empty() && !goes_on) return std::nullopt;
-  const std::size_t stem_size = stem_of(token).size();
-  scope.note_stem(token.substr(0, stem_size));
-  if (!goes_on) {
-    if (stem_size == token.size()) return read_bare_name(source, scope, token);
-    if (!scope.is_mentioned_in(token.substr(stem_size))) return std::nullopt;
-  } else if (scope.is_empty() && place_of(token)[token.size()] == '(') {
-    return std::nullopt;  // As in `a(b | c)`, where an operator is missing.
+std::optional<NameTemplate> read_name_template(Source& source, Scope& scope, std::string_view token,
+                                               Spread spread) {
+  const bool needs_reading =
+      opens_index(place_of(token)[token.size()]) || (spread == Spread::allowed && has_range(token));
+  if (!needs_reading) {
+    if (scope.is_empty()) return std::nullopt;
+    const std::string_view indices = token.substr(stem_of(token).size());
+    if (!scope.is_mentioned_in(indices)) {
+      scope.inspect_name(token);
+      return indices.empty() ? read_bare_name(source, scope, token) : std::nullopt;
+    }
   }
-  NameTemplate name = TemplateReader(source, scope).read(place_of(token));
+  NameTemplate name = TemplateReader(source, scope, spread).read(place_of(token));
+  scope.inspect_name(name.written);
   if (name.parts.empty()) return std::nullopt;
   return name;
 }

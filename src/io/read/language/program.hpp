@@ -22,10 +22,14 @@ struct NameTemplate {
 
   std::vector<Part> parts;
   std::string ending;
-  const char* end = nullptr;  ///< In the source.
+  std::string_view written;  ///< In the source.
+  /// Over the ranges and sets in its indices, if it has any: `x[1..4]`.
+  Loop spread;
 
   /// Whether all of the name is a loop variable.
-  bool is_bare() const { return parts.front().text.empty(); }
+  bool is_bare() const { return !parts.empty() && parts.front().text.empty(); }
+  /// How long it is, without its numbers.
+  std::size_t byte_count(const Bindings& bindings) const;
   void spell(const Bindings& bindings, std::string& name) const;
 };
 
@@ -36,6 +40,8 @@ struct Program {
     enum class Kind : std::uint8_t {
       atom,       ///< Pushes the token.
       name,       ///< Pushes `names[number]`.
+      distinct,   ///< The same, or else the call that it spells.
+      declare,    ///< Declares `names[number]`.
       connect,    ///< Applies the token to `number` operands.
       open_call,  ///< Marks where the items start.
       call,       ///< Applies `calls[number]` to the items.
@@ -64,7 +70,7 @@ struct Program {
     std::size_t end_step = 0;
   };
 
-  /// A statement outside of loops that has loops or `let` names.
+  /// A statement outside of loops that has loops, `let` names or `declare`.
   struct Statement {
     std::string text;
     std::size_t first_step = 0;
@@ -92,9 +98,16 @@ struct Program {
   std::vector<Statement> statements;
 };
 
-/// Nothing if the name that starts with the token mentions nothing in the scope.
-std::optional<NameTemplate> read_name_template(Source& source, Scope& scope,
-                                               std::string_view token);
+/// Whether a name may stand for many: as an item, or after `declare`.
+enum class Spread { refused, allowed };
+
+/// Nothing if the name that starts with the token has nothing to be worked out. The variables of
+/// its spread are added to the scope.
+std::optional<NameTemplate> read_name_template(Source& source, Scope& scope, std::string_view token,
+                                               Spread spread);
+
+/// Adds the steps of the `declare` that comes next, and returns where it ends.
+const char* compile_declaration(Lexer& lexer, Scope& scope, Program& program);
 
 /// Adds the steps of the infix formula that comes next, and returns where it ends.
 const char* compile_sentence(Lexer& lexer, Scope& scope, Program& program);

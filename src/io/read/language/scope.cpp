@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -12,8 +12,8 @@ namespace {
 constexpr std::size_t max_local_names = 200;
 
 bool has_later_part(std::string_view stem, std::string_view part) {
-  constexpr std::string_view marks = "_{,}";
-  for (auto mark = stem.find('_'); mark != stem.npos; mark = stem.find_first_of(marks)) {
+  constexpr std::string_view marks = "_{,}^+-";
+  for (auto mark = stem.find_first_of("_^"); mark != stem.npos; mark = stem.find_first_of(marks)) {
     stem.remove_prefix(mark + 1);
     if (stem.substr(0, stem.find_first_of(marks)) == part) return true;
   }
@@ -23,6 +23,7 @@ bool has_later_part(std::string_view stem, std::string_view part) {
 }  // namespace
 
 std::optional<Expression> Scope::meaning_of(std::string_view name) const {
+  if (name.empty()) return std::nullopt;
   const auto local = std::ranges::find(locals_.rbegin(), locals_.rend(), name, &Local::name);
   if (local != locals_.rend()) {
     Expression meaning = local->meaning;
@@ -44,12 +45,11 @@ std::optional<Expression> Scope::meaning_of(std::string_view name) const {
 std::optional<Expression> Scope::use(std::string_view name) {
   std::optional<Expression> meaning = meaning_of(name);
   if (meaning) ++use_count_;
-  const auto local = std::ranges::find(locals_.rbegin(), locals_.rend(), name, &Local::name);
-  if (local != locals_.rend()) local->is_used = true;
   return meaning;
 }
 
 void Scope::define(std::string_view name, Definitions::Entry entry) {
+  if (!knows(name)) warn_of_hiding(name);
   if (!own_definitions_) {
     own_definitions_ = std::make_shared<Definitions>(definitions_ ? *definitions_ : Definitions());
     definitions_ = own_definitions_;
@@ -67,40 +67,61 @@ void Scope::add_local(std::string_view name, Expression meaning) {
     source_.fail(place_of(name),
                  fmt::format("loops nest past the limit of {} names", max_local_names));
   }
+  warn_of_hiding(name);
   locals_.push_back({name, std::move(meaning)});
 }
 
-void Scope::add_variable(std::string_view name, bool is_integer) {
+Expression Scope::add_variable(std::string_view name, bool is_integer) {
   const auto slot =
       static_cast<std::size_t>(std::ranges::count(locals_, true, &Local::is_variable));
   add_local(name, {.kind = Expression::Kind::variable, .slot = slot, .is_integer = is_integer});
   locals_.back().is_variable = true;
-  vocabulary_.variables.emplace(name);
+  return locals_.back().meaning;
 }
 
-void Scope::close(std::size_t count) {
-  for (; locals_.size() > count; locals_.pop_back()) {
-    const Local& local = locals_.back();
-    if (local.is_used || local.stem.empty()) continue;
-    source_.warn("index in stem", place_of(local.stem),
-                 fmt::format("{} is the same symbol in every pass; an index goes in brackets: [{}]",
-                             quoted_text(local.stem), local.name));
+void Scope::warn_of_hiding(std::string_view name) {
+  if (name.empty() || name == "_") return;
+  vocabulary_.variables.insert(name);
+  const Value word{std::string(name)};
+  const auto has_it = [&word](const auto& entry) {
+    const ValueSet* const set = entry.second.set.get();
+    return set != nullptr && set->width() == 1 && set->contains({&word, 1});
+  };
+  // Letters serve for both, as in `for a in {a, b}`.
+  const bool is_member =
+      name.size() > 1 && (vocabulary_.words.contains(name) ||
+                          (inherited_ && std::ranges::any_of(inherited_->entries, has_it)));
+  if (knows(name)) {
+    source_.warn("hidden name", place_of(name),
+                 quoted_text(name) +
+                     " hides the loop variable or let of that name, and is not "
+                     "compared with it; choose another name");
+  } else if (is_member) {
+    source_.warn("hidden word", place_of(name),
+                 quoted_text(name) +
+                     " is also a word of a set, which it hides from here on; "
+                     "choose another name");
   }
 }
 
-void Scope::note_stem(std::string_view stem) {
-  for (Local& local : locals_) {
-    if (has_later_part(stem, local.name)) local.stem = stem;
+void Scope::inspect_name(std::string_view written) const {
+  if (written.find_first_of("_^") == written.npos || written.starts_with('"')) return;
+  const std::string_view stem = stem_of(written);
+  const std::string_view indices = written.substr(stem.size());
+  const std::string_view ending = indices.substr(indices.find_last_of(")]") + 1);
+  for (const Local& local : locals_) {
+    // `pos_x[x]` has its index.
+    const auto is_it = [&local](std::string_view word) { return word == local.name; };
+    if (local.name.empty() || has_word(indices, is_it)) continue;
+    if (!has_later_part(stem, local.name) && !has_later_part(ending, local.name)) continue;
+    source_.warn("index in stem", place_of(written),
+                 fmt::format("{} is not worked out in {}; an index goes in brackets: [{}]",
+                             quoted_text(local.name), quoted_text(written), local.name));
   }
 }
 
 bool Scope::is_mentioned_in(std::string_view text) const {
-  for (const char* at = place_of(text); at < place_of(text) + text.size(); ++at) {
-    const std::string_view word = plain_word_at(at);
-    if (!word.empty() && knows(word)) return true;
-    at += word.size();
-  }
-  return false;
+  return has_word(text, [this](std::string_view word) { return knows(word); });
 }
 
 }  // namespace satkit

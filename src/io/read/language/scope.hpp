@@ -12,21 +12,25 @@
 
 namespace satkit {
 
-/// The words that a text's loops and sets use, anywhere.
+/// What a text's statements use, anywhere.
 struct Vocabulary {
-  std::set<std::string, std::less<>> variables;
+  std::set<std::string_view> variables;  ///< The names that loops and `let` set.
+  std::set<std::string_view> stand_ins;  ///< Those of them that stand as symbols.
   std::set<std::string, std::less<>> words;
+  bool has_padded_number = false;
 };
 
 /// The loop variables and `let` names at a place in the text.
 class Scope {
  public:
   Scope(Source& source, std::shared_ptr<const Definitions> inherited)
-      : source_(source), definitions_(std::move(inherited)) {}
+      : source_(source), inherited_(std::move(inherited)), definitions_(inherited_) {}
 
   /// Those of `let` outside of loops. Null if there are none.
   const std::shared_ptr<const Definitions>& definitions() const { return definitions_; }
-  bool is_empty() const { return locals_.empty() && !definitions_; }
+  bool is_empty() const {
+    return locals_.empty() && (!definitions_ || definitions_->entries.empty());
+  }
   bool knows(std::string_view name) const { return meaning_of(name).has_value(); }
   /// Whether some word of the text is a name that it knows.
   bool is_mentioned_in(std::string_view text) const;
@@ -40,26 +44,27 @@ class Scope {
   void define(std::string_view name, Definitions::Entry entry);
   /// Inside a loop, where the name stands for the expression until `close`.
   void add_local(std::string_view name, Expression meaning);
-  void add_variable(std::string_view name, bool is_integer);
+  /// Returns what it means. An empty name can never be mentioned.
+  Expression add_variable(std::string_view name, bool is_integer);
   std::size_t local_count() const { return locals_.size(); }
   /// Ends all but the first `count` local names.
-  void close(std::size_t count);
+  void close(std::size_t count) { locals_.resize(count); }
 
-  /// Notes a symbol such as `x_i`, which is a slip for `x[i]` if nothing else uses `i`.
-  void note_stem(std::string_view stem);
-  void note_word(std::string_view word) { vocabulary_.words.emplace(word); }
-  const Vocabulary& vocabulary() const { return vocabulary_; }
+  /// Warns if a name has a loop variable where none is worked out: `x_i` or `P[1]_t`.
+  void inspect_name(std::string_view written) const;
+  Vocabulary& vocabulary() { return vocabulary_; }
 
  private:
   struct Local {
     std::string_view name;
     Expression meaning;
     bool is_variable = false;
-    bool is_used = false;
-    std::string_view stem;  // One that has the name as a part.
   };
 
+  void warn_of_hiding(std::string_view name);
+
   Source& source_;
+  std::shared_ptr<const Definitions> inherited_;
   std::shared_ptr<const Definitions> definitions_;
   std::shared_ptr<Definitions> own_definitions_;  // A copy, made at the first change.
   std::vector<Local> locals_;

@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "core/text/names.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/pasted/paste.hpp"
 
@@ -56,7 +57,7 @@ class LatexTranslator {
       } else if ((*at_ == '_' || *at_ == '^') && (follows_name() || follows('}'))) {
         translate_scripts();
       } else {
-        ++at_;
+        at_ = step_over(at_);
       }
     }
     return std::move(edits_);
@@ -137,7 +138,8 @@ class LatexTranslator {
       const bool has_stop = (*end == '.' || *end == ',') && is_line_end(*skip_blanks(end + 1));
       return replace(has_stop ? end + 1 : end, " ");
     }
-    const char* const next = std::strchr(end, '$');
+    const char* next = std::strpbrk(end, "$\"");
+    while (next != nullptr && *next == '"') next = std::strpbrk(step_over(next), "$\"");
     const char* const after = next == nullptr ? nullptr : next + (next[1] == '$' ? 2 : 1);
     if (follows_name() || next == nullptr || (starts_name(after) && *after != '.')) {
       at_ = end;

@@ -10,7 +10,7 @@
 #include "io/read/language/calls.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
-#include "io/read/names.hpp"
+#include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
@@ -89,7 +89,7 @@ class Nesting {
   // Returns the end of the line.
   const char* pass_line(const char* at) {
     is_in_head_ = is_in_head_ || starts_loop(at);
-    for (at = skip_comment(at); !is_line_end(*at); at = skip_comment(at + 1)) {
+    for (at = skip_comment(at); !is_line_end(*at); at = skip_comment(step_over(at))) {
       if (*at == '(' || *at == '[' || *at == '{') ++depth_;
       if ((*at == ')' || *at == ']' || *at == '}') && depth_ != 0) --depth_;
       if (*at == ':') is_in_head_ = false;
@@ -104,6 +104,7 @@ class Nesting {
 
 // Takes `R1:`, `1.`, `1)` and `(1)` off the starts of lines.
 std::vector<Edit> take_labels(Source& source) {
+  if (std::strpbrk(source.begin(), ".):") == nullptr) return {};
   std::vector<Edit> edits;
   Nesting nesting;
   for (const char* at = source.begin(); *at != '\0'; at = next_line(nesting.pass_line(at))) {
@@ -142,49 +143,86 @@ Opening opening_of(const Source& source) {
   return {name, {start, rest}, rest};
 }
 
-bool has_operator(Source& source, std::string_view text) {
-  Lexer lexer(source, text, Dialect::plain);
-  while (lexer.peek().kind != TokenKind::end_of_text && !lexer.peek().is_binary()) lexer.take();
-  return lexer.peek().is_binary();
+bool is_operator(const Token& token) {
+  return token.is_binary() ||
+         (token.kind == TokenKind::name && reading_of(token.text, nullptr) == CallReading::call);
 }
 
-// Takes the quotes off the string at `at`, and returns its closing one.
+bool is_bare_name(const std::string& text) {
+  const char* const end = name_stem_end(text.c_str(), true);
+  return !plain_word_at(text.c_str()).empty() &&
+         kind_of_word({text.c_str(), end}) == TokenKind::name && *name_indices_end(end) == '\0' &&
+         !is_no_name(text) && text != "0" && !text.ends_with('\'') &&
+         reading_of(text, nullptr) != CallReading::call;
+}
+
+enum class Content { literal, formula, signed_text, text };
+
+// What a string of a Python list holds.
+Content content_of(Source& source, std::string_view text) {
+  const std::string_view name = text.substr(
+      std::min(text.starts_with("not ") ? 4 : text.find_first_not_of("-~!¬"), text.size()));
+  if (name.find("/*") != name.npos) return Content::text;
+  if (is_bare_name(std::string(name))) return Content::literal;
+  Lexer lexer(source, text, Dialect::plain);
+  const auto is_latex = [](const Token& token) {
+    return token.text == "\\" && is_letter(*token.after());
+  };
+  while (lexer.peek().kind != TokenKind::end_of_text) {
+    const Token token = lexer.take();
+    if (is_operator(token) || is_latex(token)) return Content::formula;
+  }
+  return name.size() == text.size() ? Content::text : Content::signed_text;
+}
+
+// Takes the quotes off the string at `at`, unless they make a name of it. Returns its end.
 const char* unquote(Source& source, const char* at, std::vector<Edit>& edits) {
   const char* end = at + 1;
-  while (*end != *at && !is_line_end(*end)) ++end;
+  while (*end != *at && !is_line_end(*end)) end += is_escape(end) ? 2 : 1;
   if (*end != *at) source.fail(at, "this quote is never closed");
-  std::string text(at + 1, end);
-  const std::size_t name = text.starts_with("not ") ? 4 : text.find_first_not_of("-~!¬");
-  const bool is_literal =
-      name != text.npos && !text.ends_with('\'') && is_spellable(text.substr(name), Dialect::list);
+  const bool is_double = *at == '"';
+  if (is_double && std::strchr(",]})", *skip_space(end + 1)) == nullptr) return end + 1;
+  const std::string_view text(at + 1, end);
+  const Content content = content_of(source, text);
+  if (content == Content::text && is_double) return end + 1;
+  if (content != Content::literal &&
+      (content != Content::formula || text.find_first_of("#%;") != text.npos)) {
+    source.fail(at, quoted_text(text) +
+                        " is neither a literal nor a formula; to negate a name in "
+                        "double quotes, put the sign before them");
+  }
   edits.push_back({{at, 1}, " "});
   edits.push_back({{end, 1}, " "});
-  if (is_literal) return end;
-  if (text.find_first_of("#%;") != text.npos || !has_operator(source, {at + 1, end})) {
-    source.fail(at, quoted_text(text) + " is neither a literal nor a formula");
-  }
-  return end;
+  return end + 1;
 }
 
-// Takes the quotes off the strings of a Python list.
+// Takes the quotes off the strings of Python lists that start the text.
 std::vector<Edit> translate_python(Source& source) {
   const char* at = opening_of(source).rest;
-  if (*at != '[' && *at != '{') return {};
+  if ((*at != '[' && *at != '{') || std::strpbrk(at, "'\":") == nullptr) return {};
   std::vector<Edit> edits;
-  std::size_t open_braces = 0;
-  for (char last = ' '; *at != '\0'; last = *at, at = skip_space(at + 1)) {
+  std::string open;  // The brackets, with a blank for one that belongs to a name.
+  for (char last = ' '; *at != '\0'; last = at[-1], at = skip_space(at)) {
     source.pace(1);
-    if (*at == '{') ++open_braces;
-    if (*at == '}' && open_braces != 0) --open_braces;
-    if (*at == ':' && open_braces != 0) {
+    const std::string_view word = plain_word_at(at);
+    if (open.empty() && !word.empty() && kind_of_word(word) != TokenKind::conjunction) break;
+    if (*at == ':' && open.find('{') != open.npos) {
       source.fail(at, "this is a Python dict; write a clause as a list, such as ['a', '-b']");
     }
-    if (std::strchr("[{(,", last) == nullptr) continue;
-    if (*at == '\'' || *at == '"') {
+    const bool starts_item = !open.empty() && std::strchr("[{(,", last) != nullptr;
+    if (starts_item && (*at == '\'' || (*at == '"' && open.back() != ' '))) {
       at = unquote(source, at, edits);
-    } else if (!edits.empty() && is_listed(plain_word_at(at), "True False true false 0 1")) {
+      continue;
+    }
+    if (starts_item && !edits.empty() && is_listed(word, "True False true false 0 1")) {
       source.fail(at, "pairs of a name and a value are not read; write a literal as 'a' or '-a'");
     }
+    if (std::strchr("[{(", *at) != nullptr) {
+      const bool follows_name = !open.empty() && (is_letter(at[-1]) || is_digit(at[-1]));
+      open += follows_name ? ' ' : *at;
+    }
+    if (std::strchr("]})", *at) != nullptr && !open.empty()) open.pop_back();
+    at = word.empty() ? step_over(at) : at + word.size();
   }
   return edits;
 }
@@ -211,9 +249,7 @@ Collection take_collection(Lexer& lexer, bool is_bare) {
     }
     if (token.kind == TokenKind::opening && depth++ == 0) found.has_collection |= token.text != "(";
     if (token.kind == TokenKind::comma && depth == 0) found.commas.push_back(token);
-    found.has_operator |=
-        token.is_binary() ||
-        (token.kind == TokenKind::name && reading_of(token.text, nullptr) == CallReading::call);
+    found.has_operator |= is_operator(token);
     found.has_stray |= token.kind == TokenKind::stray || starts_loop(token.at());
   }
   return found;
@@ -300,7 +336,7 @@ class SetTranslator {
 }  // namespace
 
 bool translate_pasted(Source& source) {
-  for (const auto stage : {translate_latex, take_labels, translate_python}) {
+  for (const auto stage : {translate_python, translate_latex, take_labels}) {
     source.rewrite(stage(source));
   }
   const bool has_turnstile = find_turnstile(source).kind == TokenKind::turnstile;

@@ -11,7 +11,7 @@ namespace satkit {
 /// Returns whether the text has a turnstile.
 bool translate_pasted(Source& source);
 
-/// Its first stage: commands, the wrappers of formulas, and indices in braces.
+/// One of its stages: commands, the wrappers of formulas, and indices in braces.
 std::vector<Edit> translate_latex(Source& source);
 
 }  // namespace satkit

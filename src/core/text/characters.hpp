@@ -39,6 +39,11 @@ constexpr bool is_integer(std::string_view text) {
 /// Where a part of a text starts. The text goes on past the part, up to a zero byte.
 constexpr const char* place_of(std::string_view part) { return part.data(); }
 
+inline const char* skip_blanks(const char* at) {
+  while (is_blank(*at)) ++at;
+  return at;
+}
+
 struct Character {
   char32_t code = 0;
   std::size_t size = 0;  ///< In bytes; 0 if they are not UTF-8.

@@ -1,4 +1,4 @@
-#include "io/bytes/characters.hpp"
+#include "core/text/characters.hpp"
 
 #include <array>
 #include <bit>

@@ -1,8 +1,6 @@
-#include "io/read/names.hpp"
+#include "core/text/names.hpp"
 
 #include <string>
-
-#include "io/read/lines.hpp"
 
 namespace satkit {
 namespace {
@@ -35,14 +33,15 @@ const char* script_end(const char* at) {
   return at + 1;
 }
 
-// Moves past a name and the blanks after it, if there is one.
-bool take_name(const char*& at) {
-  const std::string_view word = plain_word_at(at);
-  at = skip_blanks(at + word.size());
-  return !word.empty() && !is_digits(word);
-}
-
 }  // namespace
+
+const char* quoted_end(const char* at) {
+  if (*at != '"' || at[1] == '"') return nullptr;
+  for (++at; *at != '"'; at += is_escape(at) ? 2 : 1) {
+    if (is_line_end(*at)) return nullptr;
+  }
+  return at + 1;
+}
 
 const char* name_index_end(const char* at) {
   std::string closers;
@@ -63,8 +62,8 @@ const char* name_index_end(const char* at) {
       continue;
     }
     if (*start == '-' && is_digit(start[1])) ++start;
-    if (name_character_size(start) == 0) return nullptr;
-    at = name_stem_end(start, false);
+    at = name_character_size(start) == 0 ? quoted_end(start) : name_stem_end(start, false);
+    if (at == nullptr) return nullptr;
     if (!opens_index(*skip_blanks(at))) at = skip_blanks(at);
   } while (!closers.empty());
   return at;
@@ -110,28 +109,39 @@ std::string_view plain_word_at(const char* at) {
   return {at, end};
 }
 
-bool starts_binding(const char* at) {
-  if (*at == '(') {
-    do {
-      at = skip_blanks(at + 1);
-      if (!take_name(at)) return false;
-    } while (*at == ',');
-    if (*at != ')') return false;
-    at = skip_blanks(at + 1);
-  } else if (!take_name(at)) {
-    return false;
+bool is_no_name(std::string_view word) {
+  if (is_letter(word.front()) || is_digit(word.front())) return false;
+  return (word.front() == '\'' && word.back() == '\'') ||
+         word.find_first_not_of("?.'-$@") == word.npos;
+}
+
+bool has_range(std::string_view name) {
+  if (name.find("..") == name.npos) return false;
+  const char* const last = &name.back();
+  for (const char* at = place_of(name) + stem_of(name).size(); at < last; at = step_over(at)) {
+    if (at[0] == '.' && at[1] == '.') return true;
   }
-  return plain_word_at(at) == "in" || character_at(at).code == U'∈';
+  return false;
 }
 
-bool starts_loop(const char* at) {
-  return *at == 'f' && plain_word_at(at) == "for" && starts_binding(skip_blanks(at + 3));
-}
-
-bool starts_let(const char* at) {
-  if (*at != 'l' || plain_word_at(at) != "let") return false;
-  at = skip_blanks(at + 3);
-  return take_name(at) && at[0] == '=' && at[1] != '>' && at[1] != '=';
+IndexedName split_indices(std::string_view name, Brackets brackets) {
+  IndexedName parts{stem_of(name)};
+  const char* const end = place_of(name) + name.size();
+  if (parts.stem.size() != name.size()) parts.indices.reserve(4);  // Enough for most.
+  const char* start = nullptr;
+  int depth = 0;
+  for (const char* at = place_of(name) + parts.stem.size(); at < end; at = step_over(at)) {
+    if (opens_index(*at) && depth++ == 0) start = at + 1;
+    if (*at == ']' || *at == ')') --depth;
+    if (depth == 0 && at + 1 != end && (brackets == Brackets::single || !opens_index(at[1]))) {
+      return {name};
+    }
+    if (depth == 0 || (depth == 1 && *at == ',')) {
+      parts.indices.emplace_back(start, at);
+      start = at + 1;
+    }
+  }
+  return depth == 0 && !parts.stem.empty() ? parts : IndexedName{name};
 }
 
 }  // namespace satkit

@@ -1,11 +1,15 @@
-#include "io/read/pasted/folding.hpp"
+#include "io/read/folding.hpp"
 
 #include <algorithm>
 #include <array>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
 
-#include "io/bytes/characters.hpp"
+#include <fmt/format.h>
+
+#include "core/text/characters.hpp"
+#include "io/read/source.hpp"
 
 namespace satkit {
 namespace {
@@ -113,24 +117,65 @@ void capitalise_words(std::u32string& text) {
   }
 }
 
+bool is_separator(char32_t code) { return code == '_' || code == '-' || code == ' '; }
+
+// The code points from where a name differs from its twin.
+std::string code_points(const std::string& name, const std::string& twin) {
+  const char* at = name.c_str() + (std::ranges::mismatch(name, twin).in1 - name.begin());
+  while (is_continuation(*at)) --at;
+  std::string text;
+  for (Character next = character_at(at); next.code != 0; next = character_at(at += next.size)) {
+    if (!text.empty() && !is_accent(next.code)) break;
+    text += fmt::format("{}U+{:04X}", text.empty() ? "" : " ", static_cast<unsigned>(next.code));
+  }
+  return text.empty() ? text : " (with " + text + ")";
+}
+
 }  // namespace
 
 void fold_name(const std::string& name, std::u32string& folded) {
   folded.clear();
+  bool has_separator = false;
   for (const char* at = name.c_str(); *at != '\0';) {
     const auto [code, size] = character_at(at);
     at += std::max<std::size_t>(size, 1);
-    const bool starts_index =
-        code == '_' && !folded.empty() && is_letter(folded.back()) && (is_digit(*at) || *at == '{');
-    if (starts_index || code == '{' || code == '}') continue;
+    const char32_t last = folded.empty() ? 0 : folded.back();
+    const bool starts_index = last == '[' || last == ',';
+    if (code == '{' || code == '}' || code == '"' ||
+        (code == ' ' && (starts_index || last == ' ' || last == 0 || *at == '\0')) ||
+        (code == '0' && starts_index && is_digit(*at))) {
+      continue;
+    }
+    has_separator = has_separator || is_separator(code);
     if (code >= 0x80) {
       append_decomposed(folded, unstyled(code));
+    } else if ((code == '[' || code == '(') && last == ']') {
+      folded.back() = ',';
     } else {
       folded += code == '(' ? U'[' : code == ')' ? U']' : code;
     }
   }
   capitalise_words(folded);
   for (char32_t& code : folded) code = twin_in(foreign_letters, code);
+  for (std::size_t place = 1; has_separator && place + 1 < folded.size(); ++place) {
+    if (is_separator(folded[place]) && is_letter(folded[place - 1])) folded[place] = 0;
+  }
+  if (has_separator) std::erase(folded, 0);
+}
+
+std::string contrast(const std::string& name, const std::string& other) {
+  if (std::ranges::all_of(name + other, is_ascii)) return " and " + quoted_text(other);
+  return fmt::format("{} and {}{}", code_points(name, other), quoted_text(other),
+                     code_points(other, name));
+}
+
+bool has_bar(const std::string& name) {
+  if (std::ranges::all_of(name, is_ascii)) return false;
+  std::u32string folded;
+  fold_name(name, folded);
+  const auto count = static_cast<std::size_t>(std::ranges::count(folded, U'\u0304'));
+  return count != 0 && (2 * count == folded.size() ||
+                        folded.find_first_not_of(U"\u03040123456789,_", 1) == folded.npos);
 }
 
 }  // namespace satkit

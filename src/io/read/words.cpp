@@ -1,0 +1,75 @@
+#include "io/read/words.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "io/read/lexer.hpp"
+#include "io/read/lines.hpp"
+
+namespace satkit {
+namespace {
+
+// Moves past a name and the blanks after it, if there is one.
+bool take_name(const char*& at) {
+  const std::string_view word = plain_word_at(at);
+  at = skip_blanks(at + word.size());
+  return !word.empty() && !is_digits(word);
+}
+
+}  // namespace
+
+bool starts_binding(const char* at) {
+  if (*at == '(') {
+    do {
+      at = skip_blanks(at + 1);
+      if (!take_name(at)) return false;
+    } while (*at == ',');
+    if (*at != ')') return false;
+    at = skip_blanks(at + 1);
+  } else if (!take_name(at)) {
+    return false;
+  }
+  return plain_word_at(at) == "in" || character_at(at).code == U'∈';
+}
+
+bool starts_loop(const char* at) {
+  return *at == 'f' && plain_word_at(at) == "for" && starts_binding(skip_blanks(at + 3));
+}
+
+bool starts_let(const char* at) {
+  if (*at != 'l' || plain_word_at(at) != "let") return false;
+  at = skip_blanks(at + 3);
+  return take_name(at) && at[0] == '=' && at[1] != '>' && at[1] != '=';
+}
+
+bool starts_declaration(const char* at) {
+  constexpr std::string_view keyword = "declare";
+  if (*at != 'd' || plain_word_at(at) != keyword || !is_blank(at[keyword.size()])) return false;
+  at = skip_blanks(at + keyword.size());
+  const std::string_view name(at, name_stem_end(at, true));
+  // In `declare v a`, the letter is OR.
+  const char after = *skip_blanks(at + name.size());
+  if (name == "v" && after != ',' && after != ';' && at[1] != '[' && !is_line_end(after))
+    return false;
+  return *at == '"' || (!plain_word_at(at).empty() && kind_of_word(name) == TokenKind::name);
+}
+
+std::string_view date_at(const char* at) {
+  const char* const start = at;
+  std::vector<std::string_view> parts{plain_word_at(at)};
+  const char sign = *(at += parts[0].size());
+  while ((sign == '-' || sign == '/') && *at == sign && is_digit(at[1]) && parts.size() < 3) {
+    parts.push_back(plain_word_at(at + 1));
+    at += 1 + parts.back().size();
+  }
+  const auto is_year = [](std::string_view part) {
+    return part.size() == 4 && (part.starts_with("19") || part.starts_with("20"));
+  };
+  const bool has_year = parts.size() == 3 ? is_year(parts[0]) || is_year(parts[2])
+                                          : is_year(parts[0]) && parts.back().size() == 2;
+  const bool is_date = parts.size() > 1 && std::ranges::all_of(parts, is_digits) &&
+                       (has_year || std::ranges::any_of(parts, is_padded_number));
+  return is_date ? std::string_view(start, at) : std::string_view();
+}
+
+}  // namespace satkit

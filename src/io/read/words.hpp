@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string_view>
+
+#include "core/text/names.hpp"
+
+namespace satkit {
+
+// The language's keywords are ordinary names too, so these look at what stands around them.
+
+constexpr bool is_function_name(std::string_view word) {
+  return word == "abs" || word == "min" || word == "max";
+}
+
+/// Whether the text goes on `name in` or `(name, name) in`.
+bool starts_binding(const char* at);
+/// Whether it goes on with `for` and a binding.
+bool starts_loop(const char* at);
+/// Whether it goes on `let name =`.
+bool starts_let(const char* at);
+
+/// Whether it goes on with `declare` and a name.
+bool starts_declaration(const char* at);
+
+/// Such as `007`.
+constexpr bool is_padded_number(std::string_view word) {
+  return word.size() > 1 && word[0] == '0' && is_digits(word);
+}
+
+/// Whether the text starts like `2024-01-05`, `5/1/2024` or `2024-01`, and so is hardly meant as
+/// arithmetic. Returns that part, or nothing.
+std::string_view date_at(const char* at);
+
+}  // namespace satkit
