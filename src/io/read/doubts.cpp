@@ -303,7 +303,9 @@ class Doubts {
                       : " is read as one symbol, as the call takes another number of items");
     }
     const auto is_formula = [&](std::string_view index) {
-      if (is_integer(index)) return call && is_symbol(index);
+      if (is_integer(index))
+        return call &&
+               (is_symbol(index) || (has_bound(*call) && bracket == '(' && indices.size() > 2));
       return !is_word_of_set(index) && (is_symbol(index) || is_compound(index));
     };
     const auto count = static_cast<std::size_t>(std::ranges::count_if(indices, is_formula));

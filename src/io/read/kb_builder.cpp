@@ -128,7 +128,7 @@ void KbBuilder::require_declared() const {
 }
 
 void KbBuilder::raise_doubts(bool is_guessed_clauses) const {
-  if (!has_words_) return;
+  if (!has_words_ && source_.text().find('%') == std::string_view::npos) return;
   satkit::raise_doubts(
       source_, {kb_, places_, setting_.symbols, vocabulary_, setting_.purpose, is_guessed_clauses});
 }

@@ -272,7 +272,15 @@ const char* find_cut(Source& source, const std::function<bool(std::string_view)>
     const char* const sign = skip_blanks(last.after());
     if (*sign != '%' || !(last.is_atom() || last.kind == closing)) continue;
     const std::string_view rest(sign + 1, line_end(sign));
-    if (rest.find("/*") == rest.npos && is_formula({source, rest, Dialect::plain}, is_symbol)) {
+    // `A % B`, `x1 % x2` and `x[i] % y[i]` need not have the second name elsewhere.
+    const auto letters = [](std::string_view name) {
+      return name.substr(0, name.find_last_not_of("0123456789") + 1);
+    };
+    const auto is_name = [&](std::string_view name) {
+      return is_symbol(name) || name.ends_with(']') || letters(name) == letters(last.text) ||
+             (last.is_atom() && name.size() == 1 && last.text.size() == 1);
+    };
+    if (rest.find("/*") == rest.npos && is_formula({source, rest, Dialect::plain}, is_name)) {
       return sign;
     }
   }

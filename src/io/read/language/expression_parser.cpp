@@ -74,6 +74,7 @@ const char* ExpressionParser::next() {
 // `%` and `//` start comments, which must not swallow the rest of `i % 2 == 0`.
 bool ExpressionParser::is_slip_for_operator(const char* at) const {
   if ((*at != '%' && (*at != '/' || at[1] != '/')) || source_.starts_line(at)) return false;
+  if (*at == '%' && at == at_ && at[-1] != ',' && !plain_word_at(at + 1).empty()) return true;
   at = skip_blanks(at + (*at == '%' ? 1 : 2));
   const std::string_view operand = plain_word_at(at);
   if (!is_digits(operand) && !scope_.knows(operand)) {
@@ -335,7 +336,6 @@ Expression ExpressionParser::read_listing(const char* at) {
     const Expression* named = nullptr;  // The last cell that is a loop variable or let name.
     bool has_number = false;
     bool has_bare_word = false;
-    bool has_long_word = false;
   };
   std::vector<Column> columns;
   for (const Expression& member : members) {
@@ -352,16 +352,13 @@ Expression ExpressionParser::read_listing(const char* at) {
         column.has_number = true;
       } else if (!word.empty()) {
         column.has_bare_word = true;
-        column.has_long_word |= word.size() > 1;
       }
     }
   }
   for (const Column& column : columns) {
     if (column.named == nullptr || !column.has_bare_word) continue;
     const std::string_view name = plain_word_at(column.named->at);
-    // One that holds a word fits among them, unless it looks like one more letter of a run.
-    if (column.named->is_integer ? column.has_number : name.size() > 1 || column.has_long_word)
-      continue;
+    if (column.named->is_integer && column.has_number) continue;  // As in `{1, n, blank}`.
     source_.warn("captured word", place_of(name),
                  fmt::format("{} stands among words, but is read as the value of its loop or let; "
                              "put the words in quotes",

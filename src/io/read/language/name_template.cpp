@@ -69,7 +69,8 @@ class TemplateReader {
                (spread_ == Spread::allowed && has_range(fmt::format("x[{}]", index)))) {
       ExpressionParser parser(source_, scope_, at_, ExpressionParser::Lines::many);
       add_part(parser.read_value_or_set());
-      at_ = parser.place();
+      at_ = skip_blanks(parser.place());
+      if (*at_ == '%') reject("an operator");
     } else {
       copy_plain_index(index);
     }

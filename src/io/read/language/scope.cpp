@@ -11,9 +11,10 @@ namespace {
 
 constexpr std::size_t max_local_names = 200;
 
-bool has_later_part(std::string_view stem, std::string_view part) {
-  constexpr std::string_view marks = "_{,}^+-";
-  for (auto mark = stem.find_first_of("_^"); mark != stem.npos; mark = stem.find_first_of(marks)) {
+bool has_later_part(std::string_view stem, std::string_view part, std::string_view first_marks) {
+  constexpr std::string_view marks = "_{,}^+-.";
+  for (auto mark = stem.find_first_of(first_marks); mark != stem.npos;
+       mark = stem.find_first_of(marks)) {
     stem.remove_prefix(mark + 1);
     if (stem.substr(0, stem.find_first_of(marks)) == part) return true;
   }
@@ -105,15 +106,15 @@ void Scope::warn_of_hiding(std::string_view name) {
 }
 
 void Scope::inspect_name(std::string_view written) const {
-  if (written.find_first_of("_^") == written.npos || written.starts_with('"')) return;
+  if (written.find_first_of("_^.") == written.npos || written.starts_with('"')) return;
   const std::string_view stem = stem_of(written);
   const std::string_view indices = written.substr(stem.size());
   const std::string_view ending = indices.substr(indices.find_last_of(")]") + 1);
   for (const Local& local : locals_) {
     // `pos_x[x]` has its index.
     const auto is_it = [&local](std::string_view word) { return word == local.name; };
-    if (local.name.empty() || has_word(indices, is_it)) continue;
-    if (!has_later_part(stem, local.name) && !has_later_part(ending, local.name)) continue;
+    const bool is_in_stem = has_later_part(stem, local.name, "_^") && !has_word(indices, is_it);
+    if (local.name.empty() || !(is_in_stem || has_later_part(ending, local.name, "_."))) continue;
     source_.warn("index in stem", place_of(written),
                  fmt::format("{} is not worked out in {}; an index goes in brackets: [{}]",
                              quoted_text(local.name), quoted_text(written), local.name));
