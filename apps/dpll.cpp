@@ -11,6 +11,7 @@
 #include "common/count_request.hpp"
 #include "common/output_files.hpp"
 #include "common/supervisor.hpp"
+#include "core/text/quoting.hpp"
 #include "dpll/model_list.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satkit/solve.hpp"
@@ -103,7 +104,7 @@ DpllCommand::DpllCommand(int argc, const char* const* argv) {
 using Cause = DpllCall::Cause;
 
 std::string setting(Literal literal, const KB& kb) {
-  return kb.symbols().name(literal.variable()) + (literal.is_positive() ? "=T" : "=F");
+  return spelling_of(literal.variable(), kb.symbols()) + (literal.is_positive() ? "=T" : "=F");
 }
 
 std::string clause_in_words(std::size_t index, const KB& kb) {

@@ -9,6 +9,7 @@
 #include "common/supervisor.hpp"
 #include "core/helpers.hpp"
 #include "core/text/characters.hpp"
+#include "core/text/quoting.hpp"
 #include "satkit/truth_table.hpp"
 
 namespace satkit::app {
@@ -77,7 +78,7 @@ void print_table(const Report& report, const Inquiry& inquiry, const Limits& lim
   };
   std::vector<Column> columns;
   for (const Variable symbol : kb.symbols().in_order()) {
-    columns.push_back({kb.symbols().name(symbol),
+    columns.push_back({spelling_of(symbol, kb.symbols()),
                        [symbol](const Assignment& world) { return world.value(symbol); }, " "});
   }
   columns.push_back({"KB", [&kb](const Assignment& world) { return kb.value(world); }, " | "});

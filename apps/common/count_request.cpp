@@ -9,6 +9,7 @@
 
 #include "common/console.hpp"
 #include "core/text/patterns.hpp"
+#include "core/text/quoting.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/written_number.hpp"
 
@@ -19,6 +20,7 @@ std::size_t next_comma_outside_brackets(std::string_view list, std::size_t at) {
   for (int depth = 0; at < list.size() && (list[at] != ',' || depth > 0); ++at) {
     if (list[at] == '[' || list[at] == '(') ++depth;
     if (list[at] == ']' || list[at] == ')') --depth;
+    at += std::max<std::size_t>(quoted_size(list.substr(at)), 1) - 1;
   }
   return at;
 }

@@ -10,6 +10,7 @@
 #include "common/console.hpp"
 #include "core/text/names.hpp"
 #include "core/text/patterns.hpp"
+#include "core/text/quoting.hpp"
 #include "core/text/spelling.hpp"
 
 namespace satkit::app {
@@ -39,9 +40,7 @@ std::optional<std::string> doubt_about(Variable added, const KB& kb, std::size_t
   std::optional<std::string> doubt;
   for (std::uint32_t index = 0; index < known_count; ++index) {
     const Variable variable(index);
-    const std::string known = symbols.alias(variable).empty()
-                                  ? symbols.name(variable)
-                                  : std::string(symbols.alias(variable));
+    const std::string known = typed_name(symbols, variable);
     if (symbols.is_helper(variable)) continue;
     if (is_near_miss(name, known))
       return fmt::format("'{}' is a new symbol; the nearest is '{}'", name, known);
@@ -131,13 +130,10 @@ void print_warnings(std::span<const Diagnostic> warnings) {
 }
 
 Literal parse_literal(std::string_view text, const Symbols& symbols) {
-  std::string tight(text);
-  if (text.ends_with(']') || text.ends_with(')')) std::erase(tight, ' ');
-  text = tight;
   for (const std::string_view sign : {"-", "~", "!", "¬", "−", "–"}) {
-    if (text.starts_with(sign)) return ~Literal(symbols.at(text.substr(sign.size())));
+    if (text.starts_with(sign)) return ~Literal(typed_symbol(symbols, text.substr(sign.size())));
   }
-  return Literal(symbols.at(text));
+  return Literal(typed_symbol(symbols, text));
 }
 
 }  // namespace satkit::app

@@ -5,26 +5,34 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "common/console.hpp"
+#include "core/text/quoting.hpp"
 #include "core/text/strings.hpp"
+#include "core/text/wording.hpp"
 
 namespace satkit::app {
 namespace {
 
 // From `x=2, colour=red`.
 JsonObject bindings_json(std::string_view text) {
+  constexpr std::string_view separator = ", ";
   JsonObject object;
-  for (const std::string_view binding : split(text, ", ")) {
-    const std::string_view name = binding.substr(0, binding.find('='));
-    const std::string_view value = binding.substr(binding.find('=') + 1);
-    if (const std::optional<std::int64_t> number = parse_number<std::int64_t>(value)) {
-      object.add(name, *number);
+  while (!text.empty()) {
+    const std::string_view name = text.substr(0, text.find('='));
+    text.remove_prefix(name.size() + 1);
+    const std::size_t quoted = quoted_size(text);
+    const std::string_view value = text.substr(0, text.find(separator, quoted));
+    text.remove_prefix(std::min(text.size(), value.size() + separator.size()));
+    const std::int64_t number = parse_number<std::int64_t>(value).value_or(0);
+    // `007` is a word.
+    if (std::to_string(number) == value) {
+      object.add(name, number);
     } else {
-      object.add(name, value);
+      object.add(name, quoted != 0 ? without_quotes(value) : std::string(value));
     }
   }
   return object;
@@ -161,7 +169,7 @@ std::string step_line(const ResolutionStep& step, const Symbols& symbols, std::s
       fmt::format("{:>3}. {:<26}", step.number, to_string(step.clause, symbols));
   if (!step.parents) return fmt::format("{}  {}", start, origin);
   return fmt::format("{}  from {} and {} on {}", start, step.parents->left, step.parents->right,
-                     symbols.name(step.parents->pivot));
+                     spelling_of(step.parents->pivot, symbols));
 }
 
 std::string argument_line(const Reason& reason) {
@@ -173,7 +181,7 @@ std::string argument_line(const Reason& reason) {
 std::string facts_line(const Facts& facts, const Symbols& symbols) {
   if (facts.status == Status::unsat) return "the KB has no model, so it entails every literal";
   return labelled(facts.complete ? "facts" : "facts (stopped early, so there may be more)",
-                  fmt::format("{}", fmt::join(names_of(facts.literals, symbols), " ")));
+                  wording::listed(facts.literals, " ", symbols, facts.literals.size()));
 }
 
 std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,

@@ -158,7 +158,7 @@ class LineEditor {
 
 // The command is the leading word, so that `ask(a | b)` and `tell~a` are understood.
 Request split_request(std::string_view line) {
-  const std::size_t end = std::min(line.find_first_of(" \t(~!", 1), line.size());
+  const std::size_t end = std::min(line.find_first_of(" \t(~!\"", 1), line.size());
   return {line.substr(0, end), trimmed(line.substr(end))};
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "entails/notes.hpp"
 
 namespace satkit::app {
@@ -33,11 +34,11 @@ class Tracer {
   }
 
   void eliminate(Variable variable) const {
-    report_.detail(fmt::format("     eliminate {}", problem_->symbols().name(variable)));
+    report_.detail(fmt::format("     eliminate {}", spelling_of(variable, problem_->symbols())));
   }
 
   void infer(Variable symbol, std::size_t clause) const {
-    report_.detail(fmt::format("  infer {} by {} ({})", problem_->symbols().name(symbol),
+    report_.detail(fmt::format("  infer {} by {} ({})", spelling_of(symbol, problem_->symbols()),
                                to_string((*problem_)[clause], problem_->symbols()),
                                origin(clause)));
   }

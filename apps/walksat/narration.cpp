@@ -5,6 +5,7 @@
 
 #include "common/console.hpp"
 #include "common/report/model_text.hpp"
+#include "core/text/quoting.hpp"
 #include "walksat/request.hpp"
 
 namespace satkit::app {
@@ -130,7 +131,7 @@ std::string describe_step(const WalkStep& step, const KB& kb) {
   const std::string source =
       step.clause.empty() ? "" : to_string(step.clause, kb.symbols()) + " is false; ";
   return fmt::format("  flip {}: {}set {}={} ({}), leaving {}", step.flip_number, source,
-                     kb.symbols().name(step.made_true.variable()),
+                     spelling_of(step.made_true.variable(), kb.symbols()),
                      step.made_true.is_positive() ? 'T' : 'F', reason_for(step.kind), outcome);
 }
 

@@ -98,4 +98,16 @@ std::string Declarations::objection_to(std::string_view name) const {
                      first == last ? "" : fmt::format(" to '{}'", last));
 }
 
+std::string objection_to(const Symbols& symbols, const Symbols& declaring) {
+  const Declarations* const declared = declarations_of(declaring);
+  const Declarations* const own = declarations_of(symbols);
+  if (declared == nullptr || declared == own) return "";
+  for (std::uint32_t index = 0; index < symbols.size(); ++index) {
+    const std::string name = typed_name(symbols, Variable(index));
+    if (own != nullptr && own->contains(name)) continue;
+    if (std::string objection = declared->objection_to(name); !objection.empty()) return objection;
+  }
+  return "";
+}
+
 }  // namespace satkit

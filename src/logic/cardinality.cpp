@@ -13,12 +13,14 @@ namespace {
 
 using Node = Formula::Node;
 
+// How far a sum must count to tell whether it is in the range.
+std::size_t digit_count(std::size_t item_count, CountRange range) {
+  return range.most < item_count ? range.most + 1 : range.least;
+}
+
 // Whether it takes fewer digits to count the false items than the true ones.
 bool is_cheaper_negated(std::size_t item_count, CountRange range) {
-  const auto digits = [item_count](CountRange counts) {
-    return counts.most < item_count ? counts.most + 1 : counts.least;
-  };
-  return digits(range.of_negations(item_count)) < digits(range);
+  return digit_count(item_count, range.of_negations(item_count)) < digit_count(item_count, range);
 }
 
 // The nodes that the formula states through conjunctions alone.
@@ -224,6 +226,13 @@ bool has_cardinality(const Formula& formula) {
     if (is_cardinality(formula.connective(node))) return true;
   }
   return false;
+}
+
+std::uint64_t forecast_helpers(std::size_t item_count, CountRange range) {
+  if (is_cheaper_negated(item_count, range)) range = range.of_negations(item_count);
+  // Up to "exactly one" needs no sum, and next to no helpers.
+  const std::size_t digits = digit_count(item_count, range);
+  return digits <= 2 ? 0 : UnarySum::forecast(item_count, digits);
 }
 
 Formula eliminate_cardinality(const Formula& formula) {

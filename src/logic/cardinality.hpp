@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -13,6 +14,9 @@ namespace satkit {
 // What becomes of `at_most`, `at_least` and `exactly`.
 
 bool has_cardinality(const Formula& formula);
+
+/// About how many helpers a bound needs. The range is not empty.
+std::uint64_t forecast_helpers(std::size_t item_count, CountRange range);
 
 /// An equivalent formula in the other connectives, over the same symbols. It shares subformulas,
 /// so it is near linear in size, but may be vast when printed.

@@ -1,11 +1,16 @@
 #include "logic/sentence_copier.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <string>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "core/definitions.hpp"
 #include "core/work/pacer.hpp"
 #include "logic/rewrite.hpp"
+#include "satkit/error.hpp"
 
 namespace satkit {
 
@@ -20,6 +25,11 @@ Variable SentenceCopier::image_of(Variable variable) {
 }
 
 void SentenceCopier::copy_symbols() {
+  for (const std::string& objection : {objection_to(source_.symbols(), target_.symbols()),
+                                       objection_to(target_.symbols(), source_.symbols())}) {
+    if (!objection.empty())
+      throw Error(file_.empty() ? objection : fmt::format("{}: {}", file_, objection));
+  }
   for (std::uint32_t index = 0; index < source_.variable_count(); ++index) {
     if (!source_.symbols().is_helper(Variable(index))) image_of(Variable(index));
   }
@@ -76,13 +86,21 @@ void SentenceCopier::copy(std::size_t index) {
   target_.add_sentence(rename_variables(*sentence.formula, image), clauses, line);
 }
 
-// Where both KBs have a name, the source's value holds from now on.
+// Where both KBs have a name, the source's value holds from now on. Declarations add up.
 void SentenceCopier::copy_definitions() {
   const std::shared_ptr<const Definitions>& added = source_.symbols().definitions();
   const std::shared_ptr<const Definitions>& known = target_.symbols().definitions();
   if (!added || added == known) return;
   auto all = std::make_shared<Definitions>(*added);
   if (known) all->entries.insert(known->entries.begin(), known->entries.end());
+  const Declarations* const earlier = declarations_of(target_.symbols());
+  if (added->declarations && added->declarations.get() != earlier) {
+    auto both = std::make_shared<Declarations>(earlier != nullptr ? *earlier : Declarations());
+    both->add(*added->declarations);
+    all->declarations = std::move(both);
+  } else if (known) {
+    all->declarations = known->declarations;
+  }
   target_.symbols().set_definitions(std::move(all));
 }
 

@@ -22,7 +22,8 @@ class SentenceCopier {
   void name_file(std::string_view file) { file_ = file; }
 
   Variable image_of(Variable variable);
-  /// Also those that no sentence has.
+  /// Also those that no sentence has. Throws `Error` first if one KB has a symbol that the other's
+  /// declarations bar.
   void copy_symbols();
   /// With the `let` names, and the passages whose sentences are all wanted.
   void copy_sentences(const std::function<bool(std::size_t)>& is_wanted, const Limits& limits = {});

@@ -11,7 +11,6 @@ namespace satkit {
 namespace {
 
 constexpr UnarySum::Signal first_input = 2;
-constexpr std::size_t most_gates = 50'000'000;
 
 // A counter has fewer helpers than a network up to about this width. A somewhat wider one is still
 // worth its size, as model counters follow it far better.
@@ -24,6 +23,16 @@ std::vector<UnarySum::Signal> every_other(std::span<const UnarySum::Signal> all,
   std::vector<UnarySum::Signal> some;
   for (std::size_t index = first; index < all.size(); index += 2) some.push_back(all[index]);
   return some;
+}
+
+// Of Batcher's odd-even merge. The recursion halves the lengths, so it stays shallow.
+std::uint64_t merging_gates(std::size_t left, std::size_t right) {
+  if (left == 0 || right == 0) return 0;
+  if (left == 1 && right == 1) return 2;
+  const std::uint64_t odd = merging_gates(left / 2, right / 2);
+  const bool are_even = left % 2 == 0 && right % 2 == 0;
+  return odd + (are_even ? odd : merging_gates((left + 1) / 2, (right + 1) / 2)) +
+         2 * ((left + right - 1) / 2);
 }
 
 }  // namespace
@@ -39,6 +48,18 @@ UnarySum::UnarySum(std::size_t input_count, CountRange range, std::optional<Shap
   if (range.least > 0) has_enough_ = digits[range.least - 1];
   if (is_capped) has_too_many_ = digits[range.most];
   drop_unused_gates();
+}
+
+std::uint64_t UnarySum::forecast(std::size_t input_count, std::size_t highest) {
+  if (suits_counter(input_count, highest)) return (input_count - highest) * highest;
+  std::uint64_t gates = 0;
+  for (std::size_t run = 1; run < input_count; run *= 2) {
+    const std::size_t kept = std::min(run, highest);
+    const std::size_t rest = input_count % (2 * run);
+    gates += input_count / (2 * run) * merging_gates(kept, kept);
+    if (rest > run) gates += merging_gates(kept, std::min(rest - run, highest));
+  }
+  return gates;
 }
 
 UnarySum::Digits UnarySum::count_in_turn(std::size_t lowest, std::size_t highest) {

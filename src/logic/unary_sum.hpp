@@ -33,6 +33,10 @@ class UnarySum {
   /// The range is not empty. Without a `shape`, the sizes choose. Throws `TooLarge`.
   UnarySum(std::size_t input_count, CountRange range, std::optional<Shape> shape = std::nullopt);
 
+  static constexpr std::size_t most_gates = 50'000'000;
+  /// About how many gates it takes to count up to `highest`, without making any.
+  static std::uint64_t forecast(std::size_t input_count, std::size_t highest);
+
   /// Each comes after those that it reads, and each is needed for an output.
   std::span<const Gate> gates() const { return gates_; }
   Signal first_gate() const { return first_gate_; }

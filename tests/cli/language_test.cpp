@@ -114,6 +114,41 @@ TEST_CASE("the names of a feature model serve in queries and text, and JSON keep
   }
 }
 
+TEST_CASE("text has a name's quotes, JSON has none, and options take both") {
+  const Shell shell;
+  shell.write("q.kb", R"("Cruise Control" => "a,b"
+for n in {"Lee, B", "007"}: on[n] & "Cruise Control")");
+  const auto [command, part] = GENERATE(table<std::string, std::string>({
+      {"dpll", R"(model: "Cruise Control"=T "a,b"=T on["Lee, B"]=T on[007]=T)"},
+      {"satsolve --format json", R"({"Cruise Control": true, "a,b": true, "on[\"Lee, B\"]": true)"},
+      {"satsolve --show 'Cruise *'", "\n\"Cruise Control\"\n"},
+      {"satsolve --show 'Cruise *' --format json", R"("shown": ["Cruise Control"])"},
+      {"entails --facts", R"(facts: "Cruise Control" "a,b")"},
+      {"satsolve --assume '-Cruise Control'", "unsatisfiable"},
+      {R"(satsolve --assume '~on["Lee, B"]')", "unsatisfiable"},
+      {R"(dpll --count --project '"a,b",Cruise Control' --weight '"a,b"=0.25')", "0.25"},
+      {R"(entails --ask 'on["Lee, B"]' --why --format json)", R"("bindings": {"n": "Lee, B"})"},
+      {"entails --ask 'on[007]' --why --format json", R"("bindings": {"n": "007"})"},
+      {"dpll --trace", R"("Cruise Control"=T)"},
+  }));
+  CHECK_THAT(shell.run(command + " q.kb --strict").out, has(part));
+}
+
+TEST_CASE("models and saved KBs with quoted names read back") {
+  const Shell shell;
+  shell.write("q.kb", R"(declare on[{"Ann Lee"}, 1..2]; "say \"hi\"" xor on["Ann Lee",1])");
+  for (const std::string format : {"text", "json"}) {
+    shell.run("satsolve q.kb --format " + format + " > model");
+    const Outcome checked = shell.run("satcheck q.kb --model model");
+    CHECK(checked.status == 0);
+    CHECK(checked.err.empty());
+  }
+  const std::string commands = "tell \"a b\" xor c\nask Distinct(\"a b\", c)\nsave s.kb\n";
+  CHECK(shell.run("entails q.kb --interactive -q", commands).out.starts_with("ok\ntrue\n"));
+  CHECK(shell.run("dpll s.kb --count -q --strict").out == "8\n");
+  CHECK_THAT(shell.run("entails s.kb --ask 'on[bob,1]'").err, has("not declared"));
+}
+
 TEST_CASE("--tell speaks up about a near miss alone") {
   CHECK(says(run("echo 'Rain => wet' | dpll --tell rain").err, "the nearest is 'Rain'"));
   CHECK(says(run("dpll data/queens.kb --tell 'Q[9,9]'").err, "new symbol"));

@@ -61,6 +61,10 @@ TEST_CASE("clauses are simplified as a formula of them is, in far less memory") 
 #endif
 }
 
+TEST_CASE("satconvert quotes a name that its format could not spell bare") {
+  CHECK(run("echo '1,2 a' | satconvert --to list").out.ends_with("[[\"1,2\", a]]\n"));
+}
+
 TEST_CASE("satconvert fails cleanly") {
   const Shell shell;
   shell.write("in", "a => b\n");
@@ -75,7 +79,6 @@ TEST_CASE("satconvert fails cleanly") {
   check_fails("satconvert in --to cnf -o ./in", "is an input");
   check_fails("satconvert in --to cnf > /dev/full", "space");
   check_fails("seq -s ' <=> ' 40 | satconvert --to nnf", "tseitin");
-  check_fails("echo '1,2 a' | satconvert --to list -o out", "cannot spell");
   check_fails("printf 'TELL\\na\\nASK\\na' | satconvert --to cnf --strict", "ASK");
   CHECK(shell.run("ls").out == "data\nin\n");
 }

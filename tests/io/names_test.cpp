@@ -187,7 +187,11 @@ TEST_CASE("declare makes symbols, and bars others with their stem") {
   Reasoner reasoner(parse_kb("declare P[1..2]\nP[1]"));
   CHECK_THROWS_WITH(reasoner.ask("P[0]"), has("'P[0]' is not declared"));
   CHECK_THROWS_WITH(reasoner.tell("P[3] | a"), has("'P[3]' is not declared"));
+  CHECK_THROWS_WITH(reasoner.tell(parse_kb("P[4]")), has("'P[4]' is not declared"));
+  reasoner.tell("P[2]");
+  reasoner.retract(1);
   reasoner.tell("declare Q[1..2]");
+  CHECK_THROWS_WITH(reasoner.ask("P[0] | Q[1]"), has("'P[0]' is not declared"));
   CHECK(reasoner.count().count == "8");
   const Shell shell;
   reasoner.save(shell.path("saved.kb"));
@@ -270,7 +274,8 @@ TEST_CASE("ordinary files stay silent") {
       "for i in 1..2: x[i]\nfor i in 1..2: y[i]", "for p in {p, q}: p => seen(p)",
       R"(for d in {"2024-01-05", "2024-02-01"} if d < "2024-02-01": x[d])",
       "x[2024-01-05] | x[10-1]", "let n = 100-1\nx[n]", "\"Distinct(A,B)\" | \"Majority(a)\" | a",
-      "a | P[a]", "features\nradio", "raining | rainy | training");
+      "a | P[a]", R"(for n in {1, "Ann Lee"}: x[n])", "features\nradio",
+      "raining | rainy | training");
   INFO(text);
   CHECK(messages_of(text).empty());
 }

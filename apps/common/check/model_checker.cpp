@@ -1,9 +1,12 @@
 #include "common/check/model_checker.hpp"
 
 #include <algorithm>
+#include <string>
 #include <utility>
 
 #include <fmt/format.h>
+
+#include "core/text/quoting.hpp"
 
 namespace satkit {
 namespace {
@@ -57,9 +60,14 @@ bool ModelChecker::read_numbered(std::string_view output) {
 
 void ModelChecker::read_named(std::string_view values, std::size_t line) {
   while (!values.empty()) {
-    const std::string_view word = take_until(values, " \t\r");
+    std::size_t size = 0;
+    while (size < values.size() && std::string_view(" \t\r").find(values[size]) == values.npos) {
+      size += std::max<std::size_t>(quoted_size(values.substr(size)), 1);
+    }
+    const std::string word(values.substr(0, size));
+    values.remove_prefix(std::min(size + 1, values.size()));
     if (word.ends_with("=T") || word.ends_with("=F")) {
-      set(word.substr(0, word.size() - 2), word.back() == 'T', line);
+      set(name_of(word.substr(0, word.size() - 2)), word.back() == 'T', line);
     } else if (!word.empty()) {
       reject("expected values such as a=T or b=F", line);
     }

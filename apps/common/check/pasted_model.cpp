@@ -4,10 +4,12 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "common/check/model_checker.hpp"
+#include "core/text/quoting.hpp"
 
 namespace satkit {
 namespace {
@@ -148,6 +150,9 @@ class PastedModelReader {
 
   // Brackets that touch a name are its indices, as in `B(1, 2)`.
   std::string take_word() {
+    if (const std::size_t size = quoted_size(rest_)) {
+      return without_quotes(std::exchange(rest_, rest_.substr(size)).substr(0, size));
+    }
     if (!rest_.empty() && is_among(rest_.front(), "'\"")) {
       const std::string_view quoted = rest_.substr(1, rest_.find(rest_.front(), 1) - 1);
       rest_.remove_prefix(std::min(quoted.size() + 2, rest_.size()));
@@ -163,7 +168,12 @@ class PastedModelReader {
       if (is_among(byte, openers) && word.empty()) break;
       if (is_among(byte, openers)) ++depth;
       if (is_among(byte, closers)) --depth;
-      if (byte != ' ') word += byte;
+      if (const std::size_t size = quoted_size(rest_); size > 2 && depth > 0) {
+        append_index(word, without_quotes(rest_.substr(0, size)));
+        rest_.remove_prefix(size - 1);
+      } else if (byte != ' ') {
+        word += byte;
+      }
     }
     return word;
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/report/model_view.hpp"
+#include "core/text/quoting.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::app {
@@ -15,7 +16,7 @@ std::string ModelText::values(const Assignment& model) const {
   std::string text;
   for (const Variable variable : shown_) {
     if (!text.empty()) text += ' ';
-    text.append(symbols_->name(variable)).append(model.is_true(variable) ? "=T" : "=F");
+    text.append(spelling_of(variable, *symbols_)).append(model.is_true(variable) ? "=T" : "=F");
   }
   return text;
 }
@@ -25,7 +26,7 @@ std::string ModelText::true_symbols(const Assignment& model) const {
   for (const Variable variable : shown_) {
     if (!model.is_true(variable)) continue;
     if (!text.empty()) text += ' ';
-    text += symbols_->name(variable);
+    text += spelling_of(variable, *symbols_);
   }
   return text;
 }
@@ -70,7 +71,7 @@ std::string ModelText::number_key() const {
   std::string text;
   for (const Variable variable : by_number()) {
     const std::string number = std::to_string(Literal(variable).to_dimacs());
-    const std::string name = symbols_->name(variable);
+    const std::string name = spelling_of(variable, *symbols_);
     if (name != number) text.append("c ").append(number).append(" is ").append(name).append("\n");
   }
   return text;

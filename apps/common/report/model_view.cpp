@@ -12,6 +12,7 @@
 #include "core/text/characters.hpp"
 #include "core/text/names.hpp"
 #include "core/text/patterns.hpp"
+#include "core/text/quoting.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit::app {
@@ -153,7 +154,8 @@ std::string ModelView::draw(const Board& board, const Assignment& model) {
 std::string ModelView::text(const Assignment& model) const {
   std::vector<std::string> parts;
   for (const std::vector<Named>& line : lines_) {
-    const std::vector<std::string> names = true_texts(line, model);
+    std::vector<std::string> names = true_texts(line, model);
+    for (std::string& name : names) name = spelling_of(name);
     parts.push_back(names.empty() ? "(none)" : fmt::to_string(fmt::join(names, " ")));
   }
   for (const Board& board : boards_)

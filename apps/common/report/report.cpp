@@ -8,6 +8,7 @@
 #include "common/report/model_text.hpp"
 #include "common/supervisor.hpp"
 #include "core/statements.hpp"
+#include "core/text/quoting.hpp"
 
 namespace satkit::app {
 namespace {
@@ -178,7 +179,7 @@ void Report::show_clauses(const Document& document) const {
   for (std::size_t index = 0; index < kb.clause_count(); ++index) {
     std::string line = fmt::format("{}.", index);
     if (document.format == InputFormat::symbolic && !kb[index].empty()) {
-      for (const Literal literal : kb[index]) line += ' ' + kb.symbols().name(literal);
+      for (const Literal literal : kb[index]) line += ' ' + spelling_of(literal, kb.symbols());
     } else {
       line += ' ' + to_string(kb[index], kb.symbols());
     }

@@ -84,6 +84,15 @@ std::string without_quotes(std::string_view quoted) {
   return text;
 }
 
+std::size_t quoted_size(std::string_view text) {
+  if (!text.starts_with('"')) return 0;
+  for (std::size_t place = 1; place < text.size() && text[place] != '\n'; ++place) {
+    if (text[place] == '"') return place + 1;
+    if (text[place] == '\\') ++place;
+  }
+  return 0;
+}
+
 void append_index(std::string& name, const std::string& word) {
   name += is_plain_index(word) ? word : in_quotes(word);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -14,6 +15,9 @@ namespace satkit {
 /// With a backslash before each quote and backslash.
 std::string in_quotes(std::string_view text);
 std::string without_quotes(std::string_view quoted);
+
+/// Of the part in quotes that starts the text; 0 if none does.
+std::size_t quoted_size(std::string_view text);
 
 /// Adds a word to a name as one index.
 void append_index(std::string& name, const std::string& word);

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "core/text/quoting.hpp"
 #include "core/text/wording.hpp"
 
 namespace satkit::symmetry {
@@ -16,7 +17,7 @@ namespace {
 
 std::string describe(const BreakingStep& step, const Symbols& symbols) {
   constexpr std::size_t most_named = 4;
-  const std::string leader = symbols.name(step.orbit.leader());
+  const std::string leader = spelling_of(step.orbit.leader(), symbols);
   if (step.kind == BreakingStep::Kind::negation) {
     return fmt::format("a symmetry negates {0}, so let {0} be true", leader);
   }

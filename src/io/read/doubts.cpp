@@ -196,8 +196,10 @@ class Doubts {
   bool is_symbol(std::string_view name) const {
     return kb_.symbols().find(name) || (reading_.context && reading_.context->find(name));
   }
+  // Or in quotes, or worked out: in each case it is meant as a value.
   bool is_word_of_set(std::string_view word) const {
-    return reading_.vocabulary.words.contains(word) || written_.find('"') != written_.npos;
+    return reading_.vocabulary.words.contains(word) || written_.find('"') != written_.npos ||
+           written_.find(stem_of(word)) == written_.npos;
   }
 
   // Warns of the symbol at hand. `remark` follows its name.

@@ -110,21 +110,14 @@ void KbBuilder::set_origin(std::size_t line, std::string_view bindings, bool is_
 void KbBuilder::require_declared() const {
   const Declarations* const declared = declarations_of(kb_.symbols());
   if (declared == nullptr) return;
-  const auto check = [&](const Symbols& symbols, auto fail) {
-    for (std::uint32_t index = 0; index < symbols.size(); ++index) {
-      source_.pace(16);
-      std::string objection = declared->objection_to(typed_name(symbols, Variable(index)));
-      if (!objection.empty()) fail(Variable(index), objection);
-    }
-  };
-  check(kb_.symbols(), [this](Variable variable, const std::string& objection) {
-    source_.fail(variable.index() < places_.size() ? places_[variable.index()].data() : nullptr,
+  for (std::uint32_t index = 0; index < kb_.variable_count(); ++index) {
+    source_.pace(16);
+    const Variable variable(index);
+    const std::string objection = declared->objection_to(typed_name(kb_.symbols(), variable));
+    if (objection.empty()) continue;
+    source_.fail(index < places_.size() ? places_[index].data() : nullptr,
                  objection + first_pass_with(variable, kb_));
-  });
-  if (setting_.symbols == nullptr || declared == declarations_of(*setting_.symbols)) return;
-  check(*setting_.symbols, [this](Variable, const std::string& objection) {
-    source_.fail(nullptr, "the KB's symbol " + objection);
-  });
+  }
 }
 
 void KbBuilder::raise_doubts(bool is_guessed_clauses) const {

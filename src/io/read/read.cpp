@@ -161,6 +161,9 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
 
 // The KB's sentences as one formula over `symbols`, which gains the names that it lacks.
 Formula as_query(const Source& source, const KB& kb, Symbols& symbols) {
+  if (std::string objection = objection_to(kb.symbols(), symbols); !objection.empty()) {
+    source.fail(nullptr, std::move(objection));
+  }
   const auto is_loop = [](const Passage& passage) { return starts_loop(passage.text.c_str()); };
   if (kb.sentence_count() == 0 && std::ranges::none_of(kb.passages(), is_loop)) {
     source.fail(nullptr, "the query is empty");

@@ -3,6 +3,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/text/call_names.hpp"
+#include "core/text/names.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/write/statements.hpp"
 #include "logic/rewrite.hpp"
@@ -38,6 +40,11 @@ ParsedFormula Reasoner::parse(std::string_view text) const {
   if (symbols.size() != 0) own.intern(symbols.name(Variable(0)));
   if (symbols.find("1")) own.intern("1");
   own.set_definitions(symbols.definitions());
+  // Whether `Distinct(a, b)` is a call may depend on any symbol.
+  const auto is_distinct = [](std::string_view word) {
+    return call_named(word, '(') == Call::distinct;
+  };
+  if (has_word(std::string(text), is_distinct)) own = symbols;
   const Formula formula = parse_formula(text, own);
 
   ParsedFormula parsed;

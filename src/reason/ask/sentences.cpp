@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/definitions.hpp"
 #include "core/helpers.hpp"
 #include "core/memory/indexed.hpp"
 #include "core/work/pacer.hpp"
@@ -107,9 +108,12 @@ KB without_sentence(const KB& kb, std::size_t index) {
 
   KB rest;
   SentenceCopier copier(kb, rest);
+  const Declarations* const declared = declarations_of(kb.symbols());
   for (std::uint32_t position = 0; position < kb.variable_count(); ++position) {
     const Variable variable(position);
-    if (stays[variable] || kb.symbols().name(variable) == std::to_string(position + 1)) {
+    const std::string name = kb.symbols().name(variable);
+    if (stays[variable] || name == std::to_string(position + 1) ||
+        (declared != nullptr && declared->contains(name))) {
       copier.image_of(variable);
     }
   }

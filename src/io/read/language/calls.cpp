@@ -78,33 +78,6 @@ bool may_be_ground(std::string_view token, const Scope* scope) {
   return !has_range(token) && std::ranges::none_of(split_indices(token).indices, is_formula);
 }
 
-// Of Batcher's odd-even merge. The recursion halves the lengths, so it stays shallow.
-std::uint64_t merging_gates(std::size_t left, std::size_t right) {
-  if (left == 0 || right == 0) return 0;
-  if (left == 1 && right == 1) return 2;
-  const std::uint64_t odd = merging_gates(left / 2, right / 2);
-  const bool are_even = left % 2 == 0 && right % 2 == 0;
-  return odd + (are_even ? odd : merging_gates((left + 1) / 2, (right + 1) / 2)) +
-         2 * ((left + right - 1) / 2);
-}
-
-std::uint64_t gates_for(std::size_t item_count, CountRange range) {
-  const auto digits = [item_count](CountRange counts) {
-    return counts.most < item_count ? counts.most + 1 : counts.least;
-  };
-  const std::size_t highest = std::min(digits(range), digits(range.of_negations(item_count)));
-  if (highest <= 2) return 0;
-  if (highest <= 24 || item_count * highest <= 24'000) return (item_count - highest) * highest;
-  std::uint64_t gates = 0;
-  for (std::size_t run = 1; run < item_count; run *= 2) {
-    const std::size_t rest = item_count % (2 * run);
-    const std::size_t kept = std::min(run, highest);
-    gates += item_count / (2 * run) * merging_gates(kept, kept);
-    if (rest > run) gates += merging_gates(kept, std::min(rest - run, highest));
-  }
-  return gates;
-}
-
 }  // namespace
 
 std::optional<std::size_t> item_count_of(Call call) {
@@ -144,7 +117,7 @@ bool is_integer_item(const char* delimiter, const Scope* scope) {
 std::uint64_t helpers_for(Call call, std::int64_t bound, std::size_t item_count) {
   if (bound < 0 || std::cmp_greater(bound, item_count)) return 0;
   const auto count = static_cast<std::size_t>(bound);
-  return gates_for(
+  return forecast_helpers(
       item_count, {call == Call::at_most ? 0 : count, call == Call::at_least ? item_count : count});
 }
 

@@ -109,7 +109,7 @@ class Cursor {
     const Program::CallSite& site = program_.calls[step.number];
     if (!has_bound(site.call)) return;
     const std::uint64_t helpers = helpers_for(site.call, bindings_.integer_of(site.bound), items);
-    require_within(helpers, 50'000'000, step, "helpers for one bound");
+    require_within(helpers, UnarySum::most_gates, step, "helpers for one bound");
     require_within(usage_.helpers += helpers, max_variables, step, "variables, with helpers");
   }
 
