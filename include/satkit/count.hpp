@@ -12,20 +12,15 @@
 
 namespace satkit {
 
-/// What a literal weighs, written like `0.25`, `-3`, `1.5e-7` or `1/3`. It is read exactly.
-struct LiteralWeight {
-  Literal literal;
-  std::string weight;
-};
-
 struct CountOptions {
-  /// Count the assignments to these symbols that extend to a model. Without it, all symbols.
+  /// Count the assignments to these symbols that extend to a model. Without it, the KB's own
+  /// projection holds (`Symbols::counting`), or else all symbols count.
   std::optional<std::vector<Variable>> projection;
   /// About the most memory that remembered counts may take.
   std::size_t cache_bytes = std::size_t{1} << 30;
   /// With these, a model counts as the product of its literals' weights. A literal without one
   /// gets 1 less that of its negation, or else 1. Of two for one literal the later holds, and
-  /// those outside the projection play no part.
+  /// those outside the projection play no part. Without them, the KB's own hold.
   std::optional<std::vector<LiteralWeight>> weights;
 };
 

@@ -52,7 +52,8 @@ DpllResult dpll(const KB& kb, const DpllOptions& options = {}, const Limits& lim
 struct ModelListOptions {
   /// The pure-symbol rule loses models, so it is an `Error` here.
   DpllOptions search;
-  /// Give each assignment to these symbols once, with one model that extends it.
+  /// Give each assignment to these symbols once, with one model that extends it. Without it, the
+  /// KB's own projection holds, if it has one.
   std::optional<std::vector<Variable>> projection;
 };
 

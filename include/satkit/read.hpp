@@ -25,7 +25,8 @@ struct Let {
 struct ReadOptions {
   std::optional<InputFormat> format;  ///< Without it, content decides.
   bool strict = false;                ///< Throw the first warning as an error.
-  /// Heed the comments of a DIMACS file that say what to count: `c t`, `c p` and `c ind`.
+  /// Heed the comments of a DIMACS file that say what to count, such as `c p show`, and keep them
+  /// in the KB as its `symbols().counting()`.
   bool counting = false;
   /// A name that no file sets is an error.
   std::vector<Let> lets;
@@ -33,6 +34,8 @@ struct ReadOptions {
   std::vector<std::string> with;
   /// The `let` names of another KB, for the text to see: its `symbols().definitions()`.
   std::shared_ptr<const Definitions> definitions;
+  /// With `counting`, a fault in those comments is a warning, and all of them are passed over.
+  bool counting_is_optional = false;
 };
 
 /// A name that a comment gives to a DIMACS variable, as in `c 1 Root`.
@@ -51,7 +54,7 @@ struct Document {
   std::vector<std::string> queries;
   /// By ascending variable; no variable or name comes twice. The symbols keep their numbers.
   std::vector<VariableName> names;
-  /// With `ReadOptions::counting`, what the file gives for the `CountOptions` of these names.
+  /// With `ReadOptions::counting`, the same as in the KB's `symbols().counting()`.
   std::optional<std::vector<Variable>> projection;
   std::optional<std::vector<LiteralWeight>> weights;
 };

@@ -111,7 +111,8 @@ class Reasoner {
   std::vector<Diagnostic> tell(std::string_view sentence, const TellOptions& options,
                                const Limits& limits = {});
   void tell(Formula sentence);
-  /// Tells each sentence of `other` that is not here yet. Symbols of one name are the same.
+  /// Tells each sentence of `other` that is not here yet. Symbols of one name, or alias, are the
+  /// same.
   void tell(const KB& other);
   /// Removes the sentence with this index, and the named symbols that only it has. Later sentences
   /// and variables move up.

@@ -16,6 +16,23 @@ namespace satkit {
 /// The names that `let` has set. Only the library looks inside.
 class Definitions;
 
+/// What a literal weighs, written like `0.25`, `-3`, `1.5e-7` or `1/3`. It is read exactly.
+struct LiteralWeight {
+  Literal literal;
+  std::string weight;
+};
+
+/// What a file says of counting its models. Every count heeds it, and every writer keeps it.
+struct CountingRules {
+  std::optional<std::vector<Variable>> projection;
+  std::optional<std::vector<LiteralWeight>> weights;
+  /// Unless empty, multiplies a count over this projection. Written like a weight, or like `2**5`;
+  /// without weights it is a whole number.
+  std::string factor;
+
+  bool empty() const { return !projection && !weights && factor.empty(); }
+};
+
 /// The variables of a KB: the user's symbols, and the helpers that conversion to clauses adds.
 /// A symbol that is known by its DIMACS number takes no memory.
 class Symbols {
@@ -54,7 +71,7 @@ class Symbols {
   /// The user's symbols in the order of output: numbers by value, then names by their bytes.
   std::vector<Variable> in_order() const;
 
-  /// Gives a numbered symbol a second name, which `find` knows too. Does nothing if the symbol has
+  /// Gives a numbered symbol a second name, which `find` knows too, and by which KBs are joined. Does nothing if the symbol has
   /// one, or the name is taken.
   void add_alias(Variable variable, std::string_view alias);
   /// Empty if there is none.
@@ -62,6 +79,10 @@ class Symbols {
   bool has_aliases() const { return !aliases_.empty(); }
   /// Makes `name` give a symbol's alias, where it has one.
   void show_aliases() { shows_aliases_ = true; }
+  bool shows_aliases() const { return shows_aliases_; }
+
+  const CountingRules& counting() const { return counting_; }
+  CountingRules& counting() { return counting_; }
 
   /// Text that is parsed against these symbols sees these names. Null if there are none.
   const std::shared_ptr<const Definitions>& definitions() const { return definitions_; }
@@ -89,6 +110,7 @@ class Symbols {
   std::vector<Slot> slots_;         // Open addressing over names and aliases, at most half full.
   std::vector<std::string> aliases_;  // Of the first variables; empty for none.
   bool shows_aliases_ = false;
+  CountingRules counting_;
   std::shared_ptr<const Definitions> definitions_;
 };
 

@@ -11,17 +11,64 @@
 #include "core/work/pacer.hpp"
 #include "logic/rewrite.hpp"
 #include "satkit/error.hpp"
+#include <set>
+#include <string_view>
+#include <utility>
 
 namespace satkit {
+namespace {
 
-Variable SentenceCopier::image_of(Variable variable) {
+bool number_alike(const Symbols& source, const Symbols& target) {
+  if (!source.has_aliases() || target.size() == 0) return true;
+  if (!target.has_aliases()) return target.is_numbered();
+  for (std::uint32_t index = 0; index < source.numbered_count(); ++index) {
+    const std::string_view alias = source.alias(Variable(index));
+    if (alias.empty()) continue;
+    const bool agrees = index < target.size() ? target.alias(Variable(index)) == alias : !target.find(alias);
+    if (!agrees) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+SymbolMap::SymbolMap(const Symbols& source, Symbols& target)
+    : source_(source),
+      target_(target),
+      images_(source.size()),
+      named_target_size_(source.has_aliases() && target.has_aliases() ? target.numbered_count() : 0),
+      numbers_agree_(number_alike(source, target)) {
+  if (source.shows_aliases()) target.show_aliases();
+}
+
+Variable SymbolMap::image_of(Variable variable) {
   std::optional<Variable>& image = images_[variable];
-  if (image) return *image;
-  const Symbols& from = source_.symbols();
-  Symbols& to = target_.symbols();
-  image = from.is_helper(variable) ? to.add_helper() : to.intern(from.name(variable));
-  if (image->index() < to.numbered_count()) to.add_alias(*image, from.alias(variable));
+  if (!image) image = find_image(variable);
   return *image;
+}
+
+Variable SymbolMap::find_image(Variable variable) {
+  if (source_.is_helper(variable)) return target_.add_helper();
+  if (stays_apart(variable)) return add_numbered();
+  const std::string_view alias = source_.alias(variable);
+  if (alias.empty()) {
+    const Variable image = target_.intern(source_.name(variable));
+    if (!doubtful_ && image.index() < named_target_size_ && target_.alias(image).empty()) doubtful_ = variable;
+    return image;
+  }
+  if (const std::optional<Variable> known = target_.find(alias)) return *known;
+  const bool can_number = target_.size() == target_.numbered_count();
+  const bool keeps_number = numbers_agree_ && (can_number || variable.index() < target_.numbered_count());
+  if (!keeps_number && !can_number) return target_.intern(alias);
+  if (keeps_number) target_.extend_to(std::size_t{variable.index()} + 1);
+  const Variable image = keeps_number ? variable : add_numbered();
+  target_.add_alias(image, alias);
+  return image;
+}
+
+Variable SymbolMap::add_numbered() {
+  target_.extend_to(target_.size() + 1);
+  return Variable(static_cast<std::uint32_t>(target_.size() - 1));
 }
 
 void SentenceCopier::copy_symbols() {
@@ -31,7 +78,7 @@ void SentenceCopier::copy_symbols() {
       throw Error(file_.empty() ? objection : fmt::format("{}: {}", file_, objection));
   }
   for (std::uint32_t index = 0; index < source_.variable_count(); ++index) {
-    if (!source_.symbols().is_helper(Variable(index))) image_of(Variable(index));
+    if (!source_.symbols().is_helper(Variable(index))) symbols_.image_of(Variable(index));
   }
 }
 
@@ -61,6 +108,7 @@ void SentenceCopier::copy_sentences(const std::function<bool(std::size_t)>& is_w
   copy_up_to(source_.sentence_count());
   target_.set_origin({});
   copy_definitions();
+  copy_counting();
 }
 
 void SentenceCopier::copy_all(const Limits& limits) {
@@ -74,7 +122,7 @@ void SentenceCopier::copy(std::size_t index) {
   for (std::size_t place = sentence.first_clause; place < sentence.end_clause; ++place) {
     Clause& clause = clauses.emplace_back();
     for (const Literal literal : source_[place]) {
-      clause.add(Literal(image_of(literal.variable()), literal.is_positive()));
+      clause.add(symbols_.image_of(literal));
     }
   }
   Origin origin = source_.origin(index);
@@ -82,7 +130,7 @@ void SentenceCopier::copy(std::size_t index) {
   target_.set_origin(origin);
   const std::size_t line = keeps_places_ ? sentence.line : 0;
   if (sentence.formula == nullptr) return target_.add_clause(clauses.front(), line);
-  const auto image = [this](Variable variable) { return image_of(variable); };
+  const auto image = [this](Variable variable) { return symbols_.image_of(variable); };
   target_.add_sentence(rename_variables(*sentence.formula, image), clauses, line);
 }
 
@@ -102,6 +150,30 @@ void SentenceCopier::copy_definitions() {
     all->declarations = known->declarations;
   }
   target_.symbols().set_definitions(std::move(all));
+}
+
+// Projections add up. Of two weights for a symbol, or two factors, the source's holds.
+void SentenceCopier::copy_counting() {
+  const CountingRules& added = source_.symbols().counting();
+  CountingRules& rules = target_.symbols().counting();
+  if (!added.factor.empty()) rules.factor = added.factor;
+  if (added.projection) {
+    std::set<Variable> shown;
+    if (rules.projection) shown.insert(rules.projection->begin(), rules.projection->end());
+    for (const Variable variable : *added.projection) shown.insert(symbols_.image_of(variable));
+    rules.projection.emplace(shown.begin(), shown.end());
+  }
+  if (!added.weights) return;
+  std::vector<LiteralWeight> weights;
+  std::set<Variable> weighed;
+  for (const auto& [literal, weight] : *added.weights) {
+    weights.push_back({symbols_.image_of(literal), weight});
+    weighed.insert(weights.back().literal.variable());
+  }
+  for (const LiteralWeight& older : rules.weights.value_or(std::vector<LiteralWeight>())) {
+    if (!weighed.contains(older.literal.variable())) weights.push_back(older);
+  }
+  rules.weights = std::move(weights);
 }
 
 }  // namespace satkit

@@ -106,6 +106,10 @@ TEST_CASE("a table of comments names variables, and prose does not") {
   CHECK(names_in("c 2 Gui\nc 1 Root\np cnf 3 1\nc 3$ aux\n1 0\n") == "1Root2Gui3aux");
   CHECK(names_in("c 1 Root\nc 2 Gui\nc 3 clauses\np cnf 3 1\n1 0\n") == "1Root2Gui");
   CHECK(names_in("c 1 a\nc 2 b\nc 3 d\nc 4 d\nc 5 e\nc 5 f\nc 9 g\np cnf 5 0\n") == "1a2b");
+  CHECK(names_in("c 1 Car\nc 2 Cruise Control\np cnf 2 0\n") == "1Car2Cruise Control");
+  CHECK(names_in("p cnf 2 1\n1 2 0\nc 1 a\nc 2 b\n") == "1a2b");
+  CHECK(names_in("c varname 2 p_{1,1}\np cnf 9 0\n") == "2p_{1,1}");
+  CHECK(names_in("c 1 unit clause\np cnf 9 1\n1 0\n").empty());
   CHECK(names_in("c 3 holes\nc 4 pigeons\np cnf 12 0\n").empty());
   CHECK(names_in("c 1 solution\nc 2 more to come\np cnf 3 0\n").empty());
 }

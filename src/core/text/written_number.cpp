@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include "core/text/strings.hpp"
 
 namespace satkit {
 namespace {
@@ -70,6 +71,17 @@ bool WrittenNumber::is_between_0_and_1() const {
   using Magnitude = std::pair<int, std::string_view>;
   return Magnitude(static_cast<int>(numerator.size()) + exponent, numerator) <
          Magnitude(static_cast<int>(denominator.size()), denominator);
+}
+
+std::optional<WrittenFactor> WrittenFactor::parse(std::string_view text) {
+  constexpr std::string_view power = "2**";
+  if (text.starts_with(power)) {
+    const auto doublings = parse_number<std::uint32_t>(text.substr(power.size()));
+    if (!doublings || *doublings > most_doublings) return std::nullopt;
+    return WrittenFactor{.doublings = *doublings};
+  }
+  if (const auto number = WrittenNumber::parse(text)) return WrittenFactor{*number};
+  return std::nullopt;
 }
 
 std::string explain_bad_weight(std::string_view text) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <cstdint>
 
 namespace satkit {
 
@@ -24,6 +25,19 @@ struct WrittenNumber {
     return numerator.empty() || is_between_0_and_1() ||
            (!is_negative && numerator == denominator && exponent == 0);
   }
+};
+
+/// What a count is multiplied by: `number` * 2^`doublings`.
+struct WrittenFactor {
+  static constexpr std::uint32_t most_doublings = 10'000'000;
+
+  WrittenNumber number{.numerator = "1"};
+  std::uint32_t doublings = 0;
+
+  /// Reads a number, or a power like `2**5`.
+  static std::optional<WrittenFactor> parse(std::string_view text);
+
+  bool is_whole() const { return !number.is_negative && number.denominator == "1" && number.exponent >= 0; }
 };
 
 /// Says that `text` is no weight, and what would be one.

@@ -8,6 +8,7 @@
 #include "core/text/quoting.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/words.hpp"
+#include "core/text/written_number.hpp"
 
 namespace satkit {
 namespace {
@@ -60,6 +61,11 @@ std::optional<InputFormat> noted_format(Source& source) {
 void declare_noted_symbols(Source& source, KbBuilder& builder) {
   Symbols& symbols = builder.kb().symbols();
   for_each_note(source, "#", [&](const Note& note) {
+    if (note.kind == "alias" && is_digits(note.first)) {
+      const std::uint64_t index = saturated_value(note.first) - 1;
+      if (index >= symbols.numbered_count()) source.fail(place_of(note.first), "no note has made this a symbol");
+      symbols.add_alias(Variable(static_cast<std::uint32_t>(index)), noted_name(note.second));
+    }
     if (!note.second.empty()) return;
     if (note.kind == "helper") builder.declare_helper(note.first);
     if (note.kind == "symbol") symbols.intern(noted_name(note.first));
@@ -69,6 +75,27 @@ void declare_noted_symbols(Source& source, KbBuilder& builder) {
     }
     symbols.extend_to(saturated_value(note.first));
   });
+}
+
+CountingRules noted_counting(Source& source, const Symbols& symbols) {
+  CountingRules rules;
+  const auto made = [](auto& list) -> auto& { return list ? *list : list.emplace(); };
+  for_each_note(source, "#", [&](const Note& note) {
+    const auto symbol = [&] {
+      const std::optional<Variable> found = symbols.find(noted_name(note.first));
+      if (!found) source.fail(place_of(note.first), "this note names no symbol of the file");
+      return *found;
+    };
+    if (note.kind == "count" && note.first.starts_with('p')) made(rules.projection);
+    if (note.kind == "count" && note.first.ends_with("wmc")) made(rules.weights);
+    if (note.kind == "show") made(rules.projection).push_back(symbol());
+    if (note.kind == "weight-true" || note.kind == "weight-false") {
+      if (!WrittenNumber::parse(note.second)) source.fail(place_of(note.second), explain_bad_weight(quoted_text(note.second)));
+      made(rules.weights).push_back({Literal(symbol(), note.kind == "weight-true"), std::string(note.second)});
+    }
+    if (note.kind == "factor") rules.factor = note.first;
+  });
+  return rules;
 }
 
 void name_noted_variables(Source& source, KB& kb) {

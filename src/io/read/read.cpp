@@ -74,7 +74,9 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
   const std::optional<InputFormat> format = options.format;
   const std::optional<InputFormat> noted = noted_format(source);
   if (noted && format.value_or(*noted) == noted) {
-    return {read_tokens(source, source.text(), *noted, Certainty::written, setting), *noted};
+    KB kb = read_tokens(source, source.text(), *noted, Certainty::written, setting);
+    if (options.counting) kb.symbols().counting() = noted_counting(source, kb.symbols());
+    return {std::move(kb), *noted};
   }
   if (!format) refuse_foreign_text(source);
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
@@ -117,7 +119,7 @@ Document read_file(ByteStream& stream, const ReadOptions& options, const Setting
       !states_emptiness(source, document.format)) {
     source.warn("empty", nullptr, "the file has no clauses");
   }
-  document.warnings = source.take_warnings();
+  std::ranges::move(source.take_warnings(), std::back_inserter(document.warnings));
   return document;
 }
 
@@ -137,6 +139,22 @@ void require_lets(std::span<const Let> lets, const Symbols& symbols) {
   }
 }
 
+std::string doubt_about_joining(Variable variable) {
+  return fmt::format("variable {} has no name here or in the KB, so the two are joined by their number; "
+                     "name them if they differ", Literal(variable).to_dimacs());
+}
+
+// The KB has all this, and a `Document` promises it beside the KB too.
+void copy_side_notes(Document& document) {
+  const Symbols& symbols = document.kb.symbols();
+  for (std::uint32_t index = 0; symbols.has_aliases() && index < symbols.numbered_count(); ++index) {
+    const std::string_view alias = symbols.alias(Variable(index));
+    if (!alias.empty()) document.names.push_back({Variable(index), std::string(alias)});
+  }
+  document.projection = symbols.counting().projection;
+  document.weights = symbols.counting().weights;
+}
+
 Document read_stream(ByteStream& stream, const ReadOptions& options, const Limits& limits) {
   Setting setting{.definitions = options.definitions,
                   .lets = options.lets,
@@ -147,20 +165,26 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
   for (const std::string& path : options.with) {
     setting.definitions = setting.symbols->definitions();
     ByteStream other_stream(path, limits);
-    Document other = read_file(other_stream, {.strict = options.strict}, setting, limits);
+    Document other = read_file(other_stream, {.strict = options.strict, .counting = options.counting, .counting_is_optional = options.counting_is_optional}, setting, limits);
     const std::string name = other_stream.name();
     SentenceCopier copier(other.kb, document.kb);
     copier.name_file(name);
     copier.copy_all(limits);
+    if (const std::optional<Variable> variable = copier.symbols().doubtful()) {
+      const Diagnostic::Severity severity = options.strict ? Diagnostic::Severity::error : Diagnostic::Severity::warning;
+      other.warnings.push_back({severity, name, 0, 0, doubt_about_joining(*variable)});
+      if (options.strict) throw InputError(other.warnings.back());
+    }
     std::ranges::move(other.warnings, std::back_inserter(document.warnings));
     std::ranges::move(other.queries, std::back_inserter(document.queries));
   }
   require_lets(options.lets, document.kb.symbols());
+  copy_side_notes(document);
   return document;
 }
 
 // The KB's sentences as one formula over `symbols`, which gains the names that it lacks.
-Formula as_query(const Source& source, const KB& kb, Symbols& symbols) {
+Formula as_query(Source& source, const KB& kb, Symbols& symbols) {
   if (std::string objection = objection_to(kb.symbols(), symbols); !objection.empty()) {
     source.fail(nullptr, std::move(objection));
   }
@@ -171,9 +195,14 @@ Formula as_query(const Source& source, const KB& kb, Symbols& symbols) {
   if (!inherited_helpers(kb).empty()) {
     source.fail(nullptr, "a query cannot have helper variables; give the formula itself");
   }
-  return rename_variables(to_formula(kb), [&](Variable variable) {
-    return symbols.intern(kb.symbols().name(variable));
+  SymbolMap map(kb.symbols(), symbols);
+  Formula query = rename_variables(to_formula(kb), [&](Variable variable) {
+    if (!map.stays_apart(variable)) return map.image_of(variable);
+    source.fail(nullptr, fmt::format("variable {} has no name, and the KB numbers its symbols differently, "
+                                     "so the query cannot speak of it", Literal(variable).to_dimacs()));
   });
+  if (const auto variable = map.doubtful()) source.warn("unnamed", nullptr, doubt_about_joining(*variable));
+  return query;
 }
 
 }  // namespace
@@ -233,8 +262,8 @@ QueryFile read_query(const std::string& path, Symbols& symbols, const ReadOption
   const Document document =
       read_source(source, options, {.symbols = &symbols, .definitions = symbols.definitions()});
   if (!document.queries.empty()) source.fail(nullptr, "a query file cannot have an ASK section");
-  std::vector<Diagnostic> warnings = source.take_warnings();
-  return {as_query(source, document.kb, symbols), std::move(warnings)};
+  Formula query = as_query(source, document.kb, symbols);
+  return {std::move(query), source.take_warnings()};
 }
 
 }  // namespace satkit

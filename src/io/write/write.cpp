@@ -22,6 +22,7 @@
 #include "io/write/statements.hpp"
 #include "logic/cardinality.hpp"
 #include "satkit/normal_forms.hpp"
+#include <optional>
 
 namespace satkit {
 namespace {
@@ -49,8 +50,27 @@ class TextBuffer {
   std::string text_;
 };
 
+std::string type_of_count(const CountingRules& rules) {
+  return fmt::format("{}{}mc", rules.projection ? "p" : "", rules.weights ? "w" : "");
+}
+
+void write_counting_comments(const CountingRules& rules, TextBuffer& out) {
+  if (rules.empty()) return;
+  out << "c t " << type_of_count(rules) << "\n";
+  if (rules.projection) {
+    out << "c p show ";
+    for (const Variable variable : *rules.projection) out << fmt::format("{} ", Literal(variable).to_dimacs());
+    out << "0\n";
+  }
+  for (const auto& [literal, weight] : rules.weights.value_or(std::vector<LiteralWeight>())) {
+    out << fmt::format("c p weight {} {} 0\n", literal.to_dimacs(), weight);
+  }
+  if (!rules.factor.empty()) out << "c MUST MULTIPLY BY " << rules.factor << " 0\n";
+}
+
 void write_dimacs(const KB& kb, TextBuffer& out) {
   out << fmt::format("p cnf {} {}\n", kb.variable_count(), kb.clause_count());
+  write_counting_comments(kb.symbols().counting(), out);
   for (const ClauseView clause : kb) {
     for (const Literal literal : clause) {
       const fmt::format_int number(literal.to_dimacs());
@@ -181,10 +201,21 @@ std::string text_of(Write write) {
   return text;
 }
 
+std::optional<KB> copy_that_shows_aliases(const KB& kb, InputFormat format) {
+  const Symbols& symbols = kb.symbols();
+  if (format == InputFormat::dimacs || !symbols.has_aliases() || symbols.shows_aliases()) return std::nullopt;
+  KB copy = kb;
+  copy.symbols().show_aliases();
+  return copy;
+}
+
 class KbWriter {
  public:
   KbWriter(const KB& kb, InputFormat format)
-      : kb_(kb), format_(format), first_named_(kb.symbols().numbered_count()) {
+      : copy_(copy_that_shows_aliases(kb, format)), kb_(copy_ ? *copy_ : kb), format_(format), first_named_(kb.symbols().numbered_count()) {
+    for (std::uint32_t index = 0; kb.symbols().has_aliases() && index < first_named_; ++index) {
+      if (!kb.symbols().alias(Variable(index)).empty()) aliased_.emplace_back(index);
+    }
     for (std::size_t index = first_named_; index < kb.variable_count(); ++index) {
       named_.emplace_back(static_cast<std::uint32_t>(index));
     }
@@ -195,7 +226,8 @@ class KbWriter {
   void write(TextBuffer& out) const {
     if (format_ == InputFormat::dimacs) {
       write_dimacs_notes(out);
-    } else if (size_ > largest_trial || !reads_back(body_of(kb_))) {
+      write_name_comments(out);
+    } else if (size_ > largest_trial || has_side_notes() || !reads_back(body_of(kb_))) {
       write_notes(out);
     }
     write_body(kb_, format_, out);
@@ -205,7 +237,7 @@ class KbWriter {
   bool write_statements(TextBuffer& out) const {
     std::string body;
     for (const std::string& statement : statements_of(kb_)) body.append(statement).append("\n");
-    if (!reads_back(body)) {
+    if (has_side_notes() || !reads_back(body)) {
       body.insert(0, text_of([this](TextBuffer& to) { write_notes(to); }));
       if (!reads_back(body, Warnings::allowed)) return false;
     }
@@ -216,9 +248,13 @@ class KbWriter {
  private:
   enum class Warnings { refused, allowed };
 
+  bool has_side_notes() const { return !aliased_.empty() || !kb_.symbols().counting().empty(); }
+
   void require_fit_names() const {
-    for (const Variable variable : named_) {
-      const std::string name = kb_.symbols().name(variable);
+    std::vector<Variable> all = aliased_;
+    all.insert(all.end(), named_.begin(), named_.end());
+    for (const Variable variable : all) {
+      const std::string name = typed_name(kb_.symbols(), variable);
       if (survives_decoding(name)) continue;
       throw Error(fmt::format("the {} format cannot spell the name {}", to_string(format_),
                               quoted_text(name)));
@@ -255,7 +291,8 @@ class KbWriter {
   // Without notes, unused symbols and helpers are lost, and names such as `v` or `ASK` misread.
   bool reads_back(const std::string& text, Warnings warnings = Warnings::refused) const {
     try {
-      const KB read = parse_document(text, "", {.strict = warnings == Warnings::refused}).kb;
+      KB read = parse_document(text, "", {.strict = warnings == Warnings::refused}).kb;
+      read.symbols().show_aliases();
       return read.symbols().user_count() == kb_.symbols().user_count() &&
              std::ranges::all_of(named_,
                                  [&](Variable variable) { return keeps(read, variable); }) &&
@@ -282,12 +319,36 @@ class KbWriter {
     }
   }
 
+  // Other programs know `c 1 Root`, but a short table of those may pass for prose.
+  void write_name_comments(TextBuffer& out) const {
+    if (aliased_.empty()) return;
+    std::string plain;
+    std::string stated;
+    for (const Variable variable : aliased_) {
+      const std::string_view alias = kb_.symbols().alias(variable);
+      plain += fmt::format("c {} {}\n", variable.index() + 1, alias);
+      stated += fmt::format("c varname {} {}\n", variable.index() + 1, noted(std::string(alias)));
+    }
+    const Symbols read = parse_kb(fmt::format("{}p cnf {} 0\n", plain, first_named_)).symbols();
+    const auto is_kept = [&](Variable variable) { return read.alias(variable) == kb_.symbols().alias(variable); };
+    out << (std::ranges::all_of(aliased_, is_kept) ? plain : stated);
+  }
+
   void write_notes(TextBuffer& out) const {
     const auto note = [&out](std::string_view kind, const auto& value) {
       out << fmt::format("# {} {} {}\n", note_mark, kind, value);
     };
     note("format", to_string(format_));
     if (first_named_ != 0) note("numbers", first_named_);
+    const auto name_in_note = [this](Variable variable) { return noted(kb_.symbols().name(variable)); };
+    for (const Variable variable : aliased_) note("alias", fmt::format("{} {}", variable.index() + 1, name_in_note(variable)));
+    const CountingRules& rules = kb_.symbols().counting();
+    if (!rules.empty()) note("count", type_of_count(rules));
+    for (const Variable variable : rules.projection.value_or(std::vector<Variable>())) note("show", name_in_note(variable));
+    for (const auto& [literal, weight] : rules.weights.value_or(std::vector<LiteralWeight>())) {
+      note(literal.is_positive() ? "weight-true" : "weight-false", name_in_note(literal.variable()) + ' ' + weight);
+    }
+    if (!rules.factor.empty()) note("factor", rules.factor);
     for (const Variable variable : named_) {
       const std::string name = kb_.symbols().name(variable);
       if (kb_.symbols().is_helper(variable)) {
@@ -298,10 +359,12 @@ class KbWriter {
     }
   }
 
+  std::optional<KB> copy_;
   const KB& kb_;
   InputFormat format_;
   std::size_t first_named_;
   std::vector<Variable> named_;  // The variables that are not just their numbers.
+  std::vector<Variable> aliased_;
   std::vector<bool> shown_;
   double size_ = 0;
 };

@@ -112,9 +112,9 @@ KB without_sentence(const KB& kb, std::size_t index) {
   for (std::uint32_t position = 0; position < kb.variable_count(); ++position) {
     const Variable variable(position);
     const std::string name = kb.symbols().name(variable);
-    if (stays[variable] || name == std::to_string(position + 1) ||
+    if (stays[variable] || position < kb.symbols().numbered_count() || name == std::to_string(position + 1) ||
         (declared != nullptr && declared->contains(name))) {
-      copier.image_of(variable);
+      copier.symbols().image_of(variable);
     }
   }
   copier.copy_sentences([index](std::size_t other) { return other != index; });
@@ -122,16 +122,18 @@ KB without_sentence(const KB& kb, std::size_t index) {
 }
 
 void merge_into(KB& kb, const KB& other) {
-  std::unordered_set<std::string> known;
-  for (std::size_t index = 0; index < kb.sentence_count(); ++index) {
-    known.insert(to_string(kb.sentence(index), kb));
-  }
   SentenceCopier copier(other, kb);
   copier.copy_symbols();
   // Sentences that share helpers mean something only together, and the names of those are made up.
-  if (!inherited_helpers(other).empty()) known.clear();
+  const std::size_t comparable = inherited_helpers(other).empty() ? kb.sentence_count() : 0;
+  std::unordered_set<std::string> known;
+  for (std::size_t index = 0; index < comparable; ++index) known.insert(to_string(kb.sentence(index), kb));
+  const auto image = [&](Variable variable) { return copier.symbols().image_of(variable); };
   copier.copy_sentences([&](std::size_t index) {
-    return known.empty() || !known.contains(to_string(other.sentence(index), other));
+    if (known.empty()) return true;
+    const Sentence sentence = other.sentence(index);
+    const Formula formula = sentence.formula != nullptr ? *sentence.formula : Formula(other[sentence.first_clause]);
+    return !known.contains(to_string(rename_variables(formula, image), kb.symbols()));
   });
 }
 

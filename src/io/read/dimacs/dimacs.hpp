@@ -63,11 +63,11 @@ DimacsScan scan_dimacs(Source& source, const char* start, std::optional<DimacsHe
 /// Whether some comment asks for a projected count.
 bool has_projection_comment(Source& source);
 
-/// Sets the document's projection and weights from `c t`, `c p show`, `c p weight` and `c ind`.
-void read_counting_comments(Source& source, const std::optional<DimacsHeader>& header,
-                            Document& document);
+/// What `c t`, `c p show`, `c p weight`, `c ind`, `c weights` and `c MUST MULTIPLY BY` say.
+CountingRules read_counting_comments(Source& source, const std::optional<DimacsHeader>& header,
+                                     const Symbols& symbols);
 
-/// The table of lines such as `c 1 Root` above the clauses, if there is one.
-std::vector<VariableName> read_name_comments(Source& source, const KB& kb);
+/// Gives the symbols the aliases of a table of lines such as `c 1 Root`, if there is one.
+void read_name_comments(Source& source, KB& kb);
 
 }  // namespace satkit

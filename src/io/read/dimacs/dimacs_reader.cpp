@@ -202,12 +202,17 @@ Document read_dimacs(Source& source, const ReadOptions& options) {
   Document document{std::move(scan.kb), InputFormat::dimacs};
   KB& kb = document.kb;
   name_noted_variables(source, kb);
-  if (kb.symbols().numbered_count() == kb.variable_count()) {
-    document.names = read_name_comments(source, kb);
+  read_name_comments(source, kb);
+  try {
+    if (options.counting) kb.symbols().counting() = read_counting_comments(source, scan.header, kb.symbols());
+  } catch (const InputError& error) {
+    if (!options.counting_is_optional || options.strict) throw;
+    Diagnostic warning = error.diagnostic();
+    warning.severity = Diagnostic::Severity::warning;
+    warning.cause += "; all comments that say what to count are passed over";
+    document.warnings.push_back(std::move(warning));
   }
-  if (options.counting) read_counting_comments(source, scan.header, document);
   if (!scan.parities.empty()) kb = with_parities(source, kb, scan.parities);
-  for (const auto& [variable, name] : document.names) kb.symbols().add_alias(variable, name);
   return document;
 }
 

@@ -1,8 +1,7 @@
-// What other programs keep in comments: names, the Model Counting Competition's format (Fichte,
-// Hecher and Shaw), and the older `c ind`.
+// Comments that say what to count: the Model Counting Competition's (Fichte, Hecher and Shaw), the
+// older `c ind`, the `c weights` of miniC2D and PySDD, and Arjun's `c MUST MULTIPLY BY`.
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <string>
 #include <utility>
@@ -49,16 +48,20 @@ class CountingReader {
  public:
   CountingReader(Source& source, const Symbols& symbols) : source_(source), symbols_(symbols) {}
 
-  void read(const std::optional<DimacsHeader>& header, Document& document) {
+  CountingRules read(const std::optional<DimacsHeader>& header) {
     for_each_comment(source_, [this](std::string_view keyword, const char* at) {
       if (keyword == "t") read_type(at);
       if (keyword == "p") read_parameter(at);
       if (keyword == "ind" && is_variable_list(at)) read_list(keyword, at, independent_);
+      if (keyword == "weights") read_weight_pairs(keyword, at);
+      if (is_word(keyword, "must")) read_factor(keyword, at);
     });
     settle_projection();
     if (header && !header->third_number.empty()) check_third_number(header->third_number);
-    if (shown_.at != nullptr) document.projection = std::move(shown_.variables);
-    if (!weights_.empty() || type_.ends_with("wmc")) document.weights = checked_weights();
+    CountingRules rules{.factor = std::string(factor_)};
+    if (shown_.at != nullptr) rules.projection = std::move(shown_.variables);
+    if (!weights_.empty() || type_.ends_with("wmc") || has_fractional_factor_) rules.weights = checked_weights();
+    return rules;
   }
 
  private:
@@ -109,10 +112,51 @@ class CountingReader {
     if (weight.empty() || (weight == "0" && word_at(at).empty())) {
       source_.fail(place_of(weight), "this line must read 'c p weight LITERAL WEIGHT 0'");
     }
+    add_weight(literal, weight);
+    read_end(at);
+  }
+
+  // For each variable in turn, the weight of true and that of false.
+  void read_weight_pairs(std::string_view keyword, const char* at) {
+    std::vector<std::string_view> words;
+    while (!word_at(at).empty()) words.push_back(take_word(at));
+    // Prose does not start with two numbers.
+    const auto is_number = [](std::string_view word) { return is_digit(word.front()) || WrittenNumber::parse(word); };
+    if (words.empty() || !is_number(words[0]) || (words.size() > 1 && !is_number(words[1]))) return;
+    if (words.size() % 2 == 1 && words.back() == "0" && words.size() > 2 * symbols_.size()) words.pop_back();
+    if (words.size() != 2 * symbols_.size()) {
+      source_.fail(place_of(keyword),
+                   fmt::format("'c weights' needs a weight for true and one for false of each variable: {} numbers, not {}",
+                               2 * symbols_.size(), words.size()));
+    }
+    for (std::uint32_t code = 0; code < words.size(); ++code) {
+      source_.pace(64);
+      require_symbol(Literal::from_code(code).variable(), words[code]);
+      add_weight(Literal::from_code(code), words[code]);
+    }
+  }
+
+  void read_factor(std::string_view keyword, const char* at) {
+    if (!is_word(take_word(at), "multiply") || !is_word(take_word(at), "by")) return;
+    const std::string_view text = take_word(at);
+    const std::optional<WrittenFactor> factor = WrittenFactor::parse(text);
+    if (!factor && keyword != "MUST" && (text.empty() || !is_digit(text.front()))) return;
+    if (!factor) {
+      source_.fail(place_of(text), fmt::format("{} is no factor; write a number, or a power from 2**0 to 2**{}",
+                                               quoted_text(text), WrittenFactor::most_doublings));
+    }
+    if (!word_at(at).empty()) read_end(at);
+    if (!factor_.empty()) {
+      source_.fail(place_of(text), fmt::format("the count has a factor already, from line {}", source_.line_of(place_of(factor_))));
+    }
+    factor_ = text;
+    has_fractional_factor_ = !factor->is_whole();
+  }
+
+  void add_weight(Literal literal, std::string_view weight) {
     if (!WrittenNumber::parse(weight)) {
       source_.fail(place_of(weight), explain_bad_weight(quoted_text(weight)));
     }
-    read_end(at);
     const std::string_view known = weights_.emplace(literal, weight).first->second;
     if (known == weight) return;
     source_.fail(place_of(weight), fmt::format("literal {} has the weight {} already, from line {}",
@@ -138,10 +182,13 @@ class CountingReader {
                                                quoted_text(word), symbols_.size()));
     }
     const Variable variable(static_cast<std::uint32_t>(number - 1));
-    if (symbols_.is_helper(variable)) {
-      source_.fail(place_of(word), "a note makes this variable a helper, which is never counted");
-    }
+    require_symbol(variable, word);
     return Literal(variable, !word.starts_with('-'));
+  }
+
+  void require_symbol(Variable variable, std::string_view word) const {
+    if (!symbols_.is_helper(variable)) return;
+    source_.fail(place_of(word), "a note makes this variable a helper, which is never counted");
   }
 
   void settle_projection() {
@@ -208,63 +255,12 @@ class CountingReader {
   Source& source_;
   const Symbols& symbols_;
   std::string_view type_;
+  std::string_view factor_;
+  bool has_fractional_factor_ = false;
   VariableList shown_;
   VariableList independent_;
   std::map<Literal, std::string_view> weights_;
 };
-
-// Feature models list their variables as `c 1 Root`, and mark those made by a tool as `c 12$ aux`.
-
-struct NameLine {
-  Variable variable;
-  std::string_view name;
-};
-
-bool is_tally(std::string_view word, std::uint64_t number, const KB& kb) {
-  constexpr auto units = std::to_array<std::string_view>({"clauses", "variables", "vars"});
-  return std::ranges::find(units, word) != units.end() ||
-         (is_word(word, "clauses") && number == kb.clause_count()) ||
-         (is_word(word, "variables") && number == kb.variable_count());
-}
-
-std::optional<NameLine> as_name_line(const char* at, const KB& kb) {
-  if (take_word(at) != "c") return std::nullopt;
-  std::string_view digits = take_word(at);
-  if (digits.ends_with('$')) digits.remove_suffix(1);
-  if (!is_digits(digits)) return std::nullopt;
-  const std::uint64_t number = saturated_value(digits);
-  const std::string_view name = take_word(at);
-  if (number == 0 || number > kb.variable_count() || name.empty() || !word_at(at).empty() ||
-      is_integer(name) || name.starts_with('-') || is_tally(name, number, kb)) {
-    return std::nullopt;
-  }
-  return NameLine{Variable(static_cast<std::uint32_t>(number - 1)), name};
-}
-
-// To pick one of two lines that disagree would be a guess, so both go. Leaves them sorted by `key`.
-template <typename Key>
-void drop_ambiguous(std::vector<NameLine>& lines, Key NameLine::* key) {
-  std::ranges::sort(lines, {}, key);
-  auto kept = lines.begin();
-  for (auto first = lines.begin(); first != lines.end();) {
-    const auto end =
-        std::find_if(first, lines.end(), [&](NameLine line) { return line.*key != (*first).*key; });
-    const auto agrees = [&](NameLine line) {
-      return line.variable == first->variable && line.name == first->name;
-    };
-    if (std::all_of(first, end, agrees)) *kept++ = *first;
-    first = end;
-  }
-  lines.erase(kept, lines.end());
-}
-
-// `c 4 pigeons` and `c 3 holes` are prose. A table starts at 1, or is long.
-bool is_table(const std::vector<NameLine>& lines, const KB& kb) {
-  constexpr std::size_t long_table = 5;
-  const std::size_t least = std::min<std::size_t>(2, kb.variable_count());
-  return lines.size() >= long_table ||
-         (least > 0 && lines.size() >= least && lines[least - 1].variable.index() == least - 1);
-}
 
 }  // namespace
 
@@ -278,25 +274,9 @@ bool has_projection_comment(Source& source) {
   return found;
 }
 
-void read_counting_comments(Source& source, const std::optional<DimacsHeader>& header,
-                            Document& document) {
-  CountingReader(source, document.kb.symbols()).read(header, document);
-}
-
-std::vector<VariableName> read_name_comments(Source& source, const KB& kb) {
-  std::vector<NameLine> lines;
-  for (const char* line = source.begin(); *line != '\0'; line = next_line(line)) {
-    if (const char first = *skip_blanks(line); is_digit(first) || first == '-') break;
-    source.pace(64);
-    if (const auto named = as_name_line(line, kb)) lines.push_back(*named);
-  }
-  drop_ambiguous(lines, &NameLine::name);
-  drop_ambiguous(lines, &NameLine::variable);
-  std::vector<VariableName> names;
-  if (!is_table(lines, kb)) return names;
-  names.reserve(lines.size());
-  for (const NameLine& line : lines) names.push_back({line.variable, std::string(line.name)});
-  return names;
+CountingRules read_counting_comments(Source& source, const std::optional<DimacsHeader>& header,
+                                     const Symbols& symbols) {
+  return CountingReader(source, symbols).read(header);
 }
 
 }  // namespace satkit
