@@ -234,8 +234,8 @@ Exit run(const DpllCommand& command, const Limits& limits) {
   Document document = load(command.input, limits);
   command.report.describe(document);
   command.report.show_clauses(document);
-  const CountOptions counting = command.counting.options_for(document);
-  command.counting.remark_on_file(command.report, document, command.count);
+  const CountOptions counting = command.counting.options_for(document.kb);
+  command.counting.remark_on_file(command.report, document.kb, command.count);
   if (command.count) return report_count(command.report, document.kb, counting, limits);
   if (command.looks_ahead) return look_ahead(command, document.kb, limits);
   return search(command, document.kb, counting.projection, limits);

@@ -55,6 +55,7 @@ struct ConvertCommand {
     add_timeout_option(command_line, timeout);
     command_line.parse(argc, argv);
     refuse_to_overwrite(output, input);
+    input.read.counting = input.read.counting_is_optional = true;
   }
 };
 
@@ -68,6 +69,7 @@ void warn_of_queries(const InputOptions& input) {
 
 Exit run(const ConvertCommand& command, const Limits& limits) {
   Document document = load(command.input, limits);
+  document.kb.symbols().show_aliases();
   if (!document.queries.empty()) warn_of_queries(command.input);
 
   std::optional<OutputFile> file;

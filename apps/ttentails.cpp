@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "common/console.hpp"
+#include "common/count_request.hpp"
 #include "common/report/verdicts.hpp"
 #include "common/supervisor.hpp"
 #include "core/helpers.hpp"
@@ -19,6 +20,7 @@ struct TableCommand {
   QueryOptions queries;
   Report report;
   TruthTableOptions options;
+  CountRequest counting;
   bool table = false;
   bool count = false;
   bool trace = false;
@@ -33,11 +35,13 @@ struct TableCommand {
     add_query_options(command_line, queries);
     command_line.flag("--table", table, "Print the truth table");
     command_line.flag("--count", count, "Count the KB's models");
+    counting.add_plain_option(command_line);
     command_line.flag("--trace", trace, "Say what is found in each world");
     add_threads_option(command_line, options.threads);
     report.add_options(command_line);
     add_timeout_option(command_line, timeout);
     command_line.parse(argc, argv);
+    queries.input.read.counting = count && !counting.is_plain;
   }
 };
 
@@ -118,9 +122,22 @@ void print_trace(const Report& report, const KB& kb, const Query& query, const L
   });
 }
 
+// A projected or weighted count is no number of rows.
+CountResult count_by_file(const Inquiry& inquiry, const Limits& limits) {
+  KB kb = inquiry.document.kb;
+  std::optional<std::vector<Variable>>& projection = kb.symbols().counting().projection;
+  if (!projection) {
+    const std::size_t own_count = kb.variable_count() - inquiry.symbols_only_asked;
+    std::erase_if(projection.emplace(kb.symbols().in_order()),
+                  [&](Variable variable) { return variable.index() >= own_count; });
+  }
+  return count_models(kb, {}, limits);
+}
+
 // Symbols that only a query has are not the KB's, and each of them doubles the rows.
 CountResult count_of(const Inquiry& inquiry, const TruthTableOptions& options,
                      const Limits& limits) {
+  if (!inquiry.document.kb.symbols().counting().empty()) return count_by_file(inquiry, limits);
   const auto rows = tt_count(inquiry.document.kb, options, limits);
   if (!rows) return {};
   return {.count = std::to_string(*rows >> inquiry.symbols_only_asked),
@@ -129,7 +146,7 @@ CountResult count_of(const Inquiry& inquiry, const TruthTableOptions& options,
 
 Exit run(const TableCommand& command, Verdicts& verdicts, const Limits& limits) {
   const Report& report = command.report;
-  Inquiry inquiry = load_inquiry(command.queries, limits);
+  Inquiry inquiry = load_inquiry(command.queries, report.quiet, limits);
   const KB& kb = inquiry.document.kb;
   refuse_oversize_table(kb, "use entails to ask, or dpll --count to count");
   if (inquiry.queries.empty() && !command.count && !command.table) {
@@ -138,6 +155,7 @@ Exit run(const TableCommand& command, Verdicts& verdicts, const Limits& limits) 
   if (command.table || command.trace) refuse_unprintable_table(kb);
   verdicts.expect(inquiry.queries);
   report.describe(inquiry.document);
+  command.counting.remark_on_file(report, kb, true);
   if (command.table) print_table(report, inquiry, limits);
 
   if (inquiry.queries.empty()) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "common/console.hpp"
 #include "core/text/patterns.hpp"
@@ -26,9 +27,9 @@ std::size_t next_comma_outside_brackets(std::string_view list, std::size_t at) {
 }
 
 // Names such as P1,2 hold commas themselves, so the longest name that fits is taken.
-std::vector<Variable> listed_symbols(std::string_view list, const Document& document) {
+std::vector<Variable> listed_symbols(std::string_view list, const KB& kb) {
   constexpr int most_commas_in_a_name = 16;
-  const Symbols& symbols = document.kb.symbols();
+  const Symbols& symbols = kb.symbols();
   std::vector<Variable> variables;
   for (std::size_t start = 0; start <= list.size();) {
     std::size_t end = next_comma_outside_brackets(list, start);
@@ -44,23 +45,21 @@ std::vector<Variable> listed_symbols(std::string_view list, const Document& docu
   return variables;
 }
 
-std::vector<Variable> projected_symbols(const std::vector<std::string>& lists,
-                                        const Document& document) {
-  std::vector<bool> is_listed(document.kb.variable_count());
+std::vector<Variable> projected_symbols(const std::vector<std::string>& lists, const KB& kb) {
+  std::vector<bool> is_listed(kb.variable_count());
   try {
     for (const std::string& list : lists) {
-      for (const Variable variable : listed_symbols(list, document))
-        is_listed[variable.index()] = true;
+      for (const Variable variable : listed_symbols(list, kb)) is_listed[variable.index()] = true;
     }
   } catch (const Error& error) {
     throw Error(std::string("--project: ") + error.what());
   }
-  std::vector<Variable> in_order = document.kb.symbols().in_order();
+  std::vector<Variable> in_order = kb.symbols().in_order();
   std::erase_if(in_order, [&](Variable variable) { return !is_listed[variable.index()]; });
   return in_order;
 }
 
-void add_chance(std::string_view text, const Document& document, CountOptions& options) {
+void add_chance(std::string_view text, const KB& kb, CountOptions& options) {
   const std::size_t sign = text.rfind('=');
   if (sign == text.npos) throw Error("write the symbols, '=' and a chance, like P=0.2");
   const std::string chance(trimmed(text.substr(sign + 1)));
@@ -68,7 +67,7 @@ void add_chance(std::string_view text, const Document& document, CountOptions& o
   if (!number || !number->is_chance()) {
     throw Error(fmt::format("'{}' is no chance; write one from 0 to 1, like 0.2 or 1/3", chance));
   }
-  std::vector<Variable> variables = listed_symbols(trimmed(text.substr(0, sign)), document);
+  std::vector<Variable> variables = listed_symbols(trimmed(text.substr(0, sign)), kb);
   std::sort(variables.begin(), variables.end());
   const auto is_meant = [&](Variable variable) {
     return std::ranges::binary_search(variables, variable);
@@ -85,26 +84,31 @@ void add_chance(std::string_view text, const Document& document, CountOptions& o
 
 }  // namespace
 
+void CountRequest::add_plain_option(CommandLine& command_line) {
+  command_line.flag("--plain", is_plain,
+                    "Pass over the projection and weights that the file gives");
+}
+
 void CountRequest::add_options(CommandLine& command_line) {
   command_line.texts("--project", "SYMBOL,...", projection,
                      "Tell models apart by these symbols alone; * in a name fits any text");
   command_line.texts(
       "--weight", "SYMBOL=CHANCE", chances,
       "Weigh models by the chance that a symbol is true, like 'P[*,*]=0.2'; repeatable");
-  command_line.flag("--plain", is_plain,
-                    "Pass over the projection and weights that the file gives");
+  add_plain_option(command_line);
   command_line.number<std::size_t>("--cache", "MEGABYTES", cache_megabytes,
                                    "The memory for remembered counts; the default is 1024",
                                    {.most = std::size_t{1} << 30});
 }
 
-CountOptions CountRequest::options_for(const Document& document) const {
-  CountOptions options{.projection = document.projection, .weights = document.weights};
-  if (!projection.empty()) options.projection = projected_symbols(projection, document);
+CountOptions CountRequest::options_for(const KB& kb) const {
+  const CountingRules& rules = kb.symbols().counting();
+  CountOptions options{.projection = rules.projection, .weights = rules.weights};
+  if (!projection.empty()) options.projection = projected_symbols(projection, kb);
   if (cache_megabytes) options.cache_bytes = *cache_megabytes << 20;
   for (const std::string& text : chances) {
     try {
-      add_chance(text, document, options);
+      add_chance(text, kb, options);
     } catch (const Error& error) {
       throw Error(fmt::format("--weight {}: {}", text, error.what()));
     }
@@ -112,16 +116,18 @@ CountOptions CountRequest::options_for(const Document& document) const {
   return options;
 }
 
-void CountRequest::remark_on_file(const Report& report, const Document& document,
-                                  bool heeds_weights) const {
-  std::string heeded;
-  if (document.projection && projection.empty()) {
-    heeded = "a projection on " + counted(document.projection->size(), "symbol");
+void CountRequest::remark_on_file(const Report& report, const KB& kb, bool is_count) const {
+  const CountingRules& rules = kb.symbols().counting();
+  std::vector<std::string> heeded;
+  if (rules.projection && projection.empty()) {
+    heeded.push_back("a projection on " + counted(rules.projection->size(), "symbol"));
   }
-  if (document.weights && heeds_weights) {
-    heeded += (heeded.empty() ? "" : " and ") + counted(document.weights->size(), "weight");
-  }
-  if (!heeded.empty()) report.remark("the file gives " + heeded + "; --plain passes over that");
+  if (rules.weights && is_count) heeded.push_back(counted(rules.weights->size(), "weight"));
+  if (!rules.factor.empty() && is_count && projection.empty())
+    heeded.push_back("a factor of " + rules.factor);
+  if (heeded.empty()) return;
+  report.remark(
+      fmt::format("the file gives {}; --plain passes over that", fmt::join(heeded, " and ")));
 }
 
 }  // namespace satkit::app

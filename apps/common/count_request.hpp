@@ -21,14 +21,15 @@ struct CountRequest {
 
   /// Adds `--project`, `--weight`, `--plain` and `--cache`.
   void add_options(CommandLine& command_line);
+  void add_plain_option(CommandLine& command_line);
   bool is_empty() const {
     return projection.empty() && chances.empty() && !is_plain && !cache_megabytes;
   }
 
   /// What the file says, with the command line above it. The projection is in the order of output.
-  CountOptions options_for(const Document& document) const;
+  CountOptions options_for(const KB& kb) const;
   /// Says what of the file governs the count, if anything does.
-  void remark_on_file(const Report& report, const Document& document, bool heeds_weights) const;
+  void remark_on_file(const Report& report, const KB& kb, bool is_count) const;
 };
 
 /// Counts the models, and prints the answer.

@@ -26,14 +26,14 @@ std::string hint_for(const std::string& name, const Symbols& symbols, std::size_
 }
 
 // `entails rules.kb facts.kb` is an easy slip.
-void note_query_file(const QueryOptions& options) {
+void note_query_file(const QueryOptions& options, bool is_quiet) {
   const std::vector<std::string>& files = options.input.files;
   if (files.size() != 2) return;
   const std::filesystem::path second = files[1];
   const bool is_alike = second.extension() == std::filesystem::path(files[0]).extension() &&
                         !second.extension().empty();
   const bool says_so = second.filename().string().find("uery") != std::string::npos;
-  if (says_so || (options.asked.empty() && !is_alike)) return;
+  if (says_so || (options.asked.empty() && (is_quiet || !is_alike))) return;
   print_message(
       fmt::format("{0}: note: the second file is read as one query; to add its sentences "
                   "to the KB, give --with {0}",
@@ -46,8 +46,15 @@ class Asker {
   explicit Asker(Inquiry& inquiry)
       : inquiry_(inquiry), symbols_(inquiry.document.kb.symbols()), known_count_(symbols_.size()) {}
 
-  void ask(const std::string& text, const std::string& source) {
-    add({text, parse_formula(text, symbols_, source)}, source);
+  // Its warnings were given with the file's.
+  void ask_section(const std::string& text, const std::string& path) {
+    add({text, parse_formula(text, symbols_, path)}, path);
+  }
+
+  void ask(const std::string& text, bool strict) {
+    QueryFile typed = parse_query(text, symbols_, {"--ask", strict});
+    print_warnings(typed.warnings);
+    add({text, std::move(typed.query)}, "--ask");
   }
 
   void ask_file(const std::string& path, const ReadOptions& options, const Limits& limits) {
@@ -104,19 +111,19 @@ std::string unknown_symbol_warning(const std::string& name, const Symbols& symbo
                      hint_for(name, symbols, known_count));
 }
 
-Inquiry load_inquiry(const QueryOptions& options, const Limits& limits) {
+Inquiry load_inquiry(const QueryOptions& options, bool is_quiet, const Limits& limits) {
   const InputOptions& input = options.input;
   // Nobody who tells a KB on the command line means to type the rest of it.
   const bool is_all_told = input.files.empty() && !input.told.empty() && isatty(STDIN_FILENO) != 0;
   Inquiry inquiry{is_all_told ? Document{.format = InputFormat::infix} : load(input, limits, 2)};
   if (is_all_told) add_told(inquiry.document.kb, input, limits);
-  note_query_file(options);
+  note_query_file(options, is_quiet);
 
   Asker asker(inquiry);
-  for (const std::string& text : inquiry.document.queries) asker.ask(text, input.path());
+  for (const std::string& text : inquiry.document.queries) asker.ask_section(text, input.path());
   if (input.files.size() == 2)
     asker.ask_file(input.files[1], {.strict = input.read.strict}, limits);
-  for (const std::string& text : options.asked) asker.ask(text, "--ask");
+  for (const std::string& text : options.asked) asker.ask(text, input.read.strict);
   asker.finish(input.read.strict);
   return inquiry;
 }

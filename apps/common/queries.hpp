@@ -35,7 +35,7 @@ std::string unknown_symbol_warning(const std::string& name, const Symbols& symbo
                                    std::size_t known_count);
 
 /// Warns of a query symbol that the KB lacks.
-Inquiry load_inquiry(const QueryOptions& options, const Limits& limits);
+Inquiry load_inquiry(const QueryOptions& options, bool is_quiet, const Limits& limits);
 
 /// Throws `Error`, with the advice, if the KB has too many symbols for a truth table.
 void refuse_oversize_table(const KB& kb, std::string_view advice);

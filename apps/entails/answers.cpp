@@ -27,12 +27,14 @@ Formula parse_typed_formula(const std::string& text, Symbols& symbols,
                            "holds, write {0} \"$(cat {1})\"",
                            option, text, is_file ? "is" : "looks like the name of")};
   if (is_file && is_like_path) throw UsageError(doubt.cause);
-  Formula formula = parse_formula(text, symbols, option);
+  auto [formula, warnings] =
+      parse_query(text, symbols, {option, command.queries.input.read.strict});
+  print_warnings(warnings);
   const bool is_lone_name = command.equivalent.empty() && formula.size() == 1;
-  if (!is_file && !(is_like_path && is_lone_name)) return formula;
+  if (!is_file && !(is_like_path && is_lone_name)) return std::move(formula);
   if (command.queries.input.read.strict) throw UsageError(doubt.cause);
   print_message(to_string(doubt));
-  return formula;
+  return std::move(formula);
 }
 
 // A formula is valid if the empty KB entails it.
@@ -154,7 +156,7 @@ class Answerer {
     if (report_.is_json()) {
       notes.members.merge(facts_json(facts, kb_.symbols()));
     } else {
-      notes.lines.push_back(facts_line(facts, kb_.symbols()));
+      notes.lines.push_back(facts_line(facts, kb_.symbols(), report_.view));
     }
     return facts.complete;
   }
@@ -189,8 +191,9 @@ class Answerer {
 }  // namespace
 
 Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits) {
-  Inquiry inquiry =
-      command.needs_no_kb() ? inquiry_without_kb(command) : load_inquiry(command.queries, limits);
+  Inquiry inquiry = command.needs_no_kb()
+                        ? inquiry_without_kb(command)
+                        : load_inquiry(command.queries, command.report.quiet, limits);
   if (inquiry.queries.empty() && !command.why && !command.facts) {
     throw UsageError(
         "there is no query; give a query file, --ask, --why, --facts or --interactive");
@@ -200,7 +203,7 @@ Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& lim
   }
   verdicts.expect(inquiry.queries);
   Document& document = inquiry.document;
-  command.report.choose_names(document.kb.symbols());
+  document.kb.symbols().show_aliases();
   Reasoner reasoner(std::move(document.kb), reasoner_options(command), limits);
   if (!command.needs_no_kb()) command.report.describe(reasoner.kb(), document.format);
   Answerer answerer(command, reasoner, limits);

@@ -44,7 +44,9 @@ void check_combination(const EntailsCommand& command) {
       command.trace && !has_trace,
       "--trace needs --engine resolution, elimination or chaining; --steps gives a proof with "
       "any engine");
-  refuse_if(!command.probability && !command.counting.is_empty(),
+  CountRequest counting = command.counting;
+  if (command.interactive) counting.is_plain = false;
+  refuse_if(!command.probability && !counting.is_empty(),
             "--weight, --project, --plain and --cache need --probability");
   refuse_if(command.probability && (command.why || command.facts || command.interactive ||
                                     command.needs_no_kb() || method != ReasoningMethod::cdcl),
@@ -106,7 +108,8 @@ EntailsCommand::EntailsCommand(int argc, const char* const* argv) {
   const std::vector<const char*> words = with_equivalent_repeated(argc, argv);
   command_line.parse(static_cast<int>(words.size()), words.data());
   why |= reasoning.steps;
-  queries.input.read.counting = probability && !counting.is_plain;
+  queries.input.read.counting = (probability || interactive) && !counting.is_plain;
+  queries.input.read.counting_is_optional = interactive;
   check_combination(*this);
 }
 

@@ -52,7 +52,8 @@ JsonObject citation_json(const KB& kb, std::size_t sentence) {
 
 std::vector<std::string> names_of(ClauseView literals, const Symbols& symbols) {
   std::vector<std::string> names;
-  for (const Literal literal : literals) names.push_back(symbols.name(literal));
+  for (const Literal literal : literals)
+    names.push_back((literal.is_negative() ? "-" : "") + symbols.plain_name(literal.variable()));
   return names;
 }
 
@@ -62,7 +63,7 @@ JsonObject step_json(const ResolutionStep& step, const KB& kb, const Reason& rea
   object.add("number", step.number).add("clause", names_of(step.clause, symbols));
   if (const auto& parents = step.parents) {
     object.add("left", parents->left).add("right", parents->right);
-    return object.add("symbol", symbols.name(parents->pivot));
+    return object.add("symbol", symbols.plain_name(parents->pivot));
   }
   if (step.source == kb.sentence_count()) return object.add("assumed", name_of(reason.hypothesis));
   return object.merge(citation_json(kb, step.source));
@@ -178,10 +179,11 @@ std::string argument_line(const Reason& reason) {
                      reason.argument);
 }
 
-std::string facts_line(const Facts& facts, const Symbols& symbols) {
+std::string facts_line(const Facts& facts, const Symbols& symbols, const ViewOptions& view) {
   if (facts.status == Status::unsat) return "the KB has no model, so it entails every literal";
+  const std::vector<Literal> shown = ModelView(symbols, {view.patterns}).shown(facts.literals);
   return labelled(facts.complete ? "facts" : "facts (stopped early, so there may be more)",
-                  wording::listed(facts.literals, " ", symbols, facts.literals.size()));
+                  wording::listed(shown, " ", symbols, shown.size()));
 }
 
 std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "common/report/model_view.hpp"
 #include "common/report/verdicts.hpp"
 #include "entails/command.hpp"
 #include "satkit/reasoner.hpp"
@@ -21,7 +22,7 @@ std::string name_of(Hypothesis hypothesis);
 std::string step_line(const ResolutionStep& step, const Symbols& symbols, std::string_view origin);
 /// The argument of a reason that has one.
 std::string argument_line(const Reason& reason);
-std::string facts_line(const Facts& facts, const Symbols& symbols);
+std::string facts_line(const Facts& facts, const Symbols& symbols, const ViewOptions& view);
 /// A reason in full, with its steps if it has any.
 std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,
                                       std::string_view main_path, const Limits& limits);

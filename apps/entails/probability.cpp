@@ -51,12 +51,12 @@ class Probabilities {
       : command_(command), texts_(command.queries.asked) {}
 
   void find(const Limits& limits) {
-    Inquiry inquiry = load_inquiry(command_.queries, limits);
+    Inquiry inquiry = load_inquiry(command_.queries, command_.report.quiet, limits);
     refuse_if(inquiry.queries.empty(), "--probability needs a query; give a query file or --ask");
     const KB& kb = inquiry.document.kb;
-    const CountOptions options = command_.counting.options_for(inquiry.document);
+    const CountOptions options = command_.counting.options_for(kb);
     command_.report.describe(inquiry.document);
-    command_.counting.remark_on_file(command_.report, inquiry.document, true);
+    command_.counting.remark_on_file(command_.report, kb, true);
     {
       const std::scoped_lock lock(mutex_);
       texts_.clear();

@@ -69,14 +69,7 @@ Session::Session(KB kb, const EntailsCommand& command)
       input_(command.queries.input),
       options_(command.reasoning),
       reasoner_(std::move(kb), options_) {
-  note_change();
-}
-
-void Session::note_change() {
-  aliased_kb_.reset();
-  if (!is_json() && kb().symbols().has_aliases())
-    aliased_kb_.emplace(kb()).symbols().show_aliases();
-  worlds_.emplace(shown_kb());
+  worlds_.emplace(this->kb());
 }
 
 Reply Session::execute(const Request& request, const Limits& limits) {
@@ -101,7 +94,7 @@ Reply Session::execute(const Request& request, const Limits& limits) {
 
 Reply Session::tell(const std::string& sentence, const Limits& limits) {
   for (Diagnostic& warning : reasoner_.tell(sentence, {.strict = input_.read.strict}, limits)) {
-    warnings_.push_back({.severity = warning.severity, .cause = std::move(warning.cause)});
+    warn(std::move(warning.cause));
   }
   was_told_ = true;
   return changed("ok");
@@ -125,13 +118,10 @@ Reply Session::judge(const std::string& text, bool explain, const Limits& limits
   // Symbols that only the query has stay out of the KB, but its worlds show them.
   std::optional<KB> wider_kb;
   std::optional<CheckedModels> wider_worlds;
+  for (Diagnostic& warning : parsed.warnings) warn(std::move(warning.cause));
   if (!parsed.new_names.empty()) {
-    const Diagnostic warning{.severity = Diagnostic::Severity::warning,
-                             .cause = unknown_symbol_warning(
-                                 parsed.new_names.front(), kb().symbols(), kb().variable_count())};
-    if (input_.read.strict) throw Error(warning.cause);
-    warnings_.push_back(warning);
-    wider_worlds.emplace(wider_kb.emplace(shown_kb()));
+    warn(unknown_symbol_warning(parsed.new_names.front(), kb().symbols(), kb().variable_count()));
+    wider_worlds.emplace(wider_kb.emplace(kb()));
     for (const std::string& name : parsed.new_names) wider_kb->symbols().intern(name);
   }
   CheckedModels& worlds = wider_worlds ? *wider_worlds : *worlds_;
@@ -155,7 +145,7 @@ Reply Session::judge(const std::string& text, bool explain, const Limits& limits
 Reply Session::facts(const std::string&, const Limits& limits) {
   const Facts found = reasoner_.facts(limits);
   if (found.model) worlds_->check(*found.model);
-  Reply reply{facts_line(found, shown_kb().symbols())};
+  Reply reply{facts_line(found, kb().symbols(), is_json() ? ViewOptions() : report_.view)};
   reply.json.add("status", to_string(found.status)).merge(facts_json(found, kb().symbols()));
   return reply;
 }
@@ -174,7 +164,7 @@ Reply Session::count(const std::string&, const Limits& limits) {
 
 Reply Session::retract(const std::string& which, const Limits&) {
   const std::size_t index = index_of(which);
-  const std::string sentence = to_string(kb().sentence(index), shown_kb());
+  const std::string sentence = to_string(kb().sentence(index), kb());
   reasoner_.retract(index);
   Reply reply = changed(labelled("retracted", sentence));
   reply.json.add("retracted", sentence);
@@ -202,9 +192,12 @@ Reply Session::load(const std::string& path, const Limits& limits) {
   Document document = read_document(file_named(path),
                                     {.format = input_.read.format,
                                      .strict = input_.read.strict,
-                                     .definitions = kb().symbols().definitions()},
+                                     .counting = input_.read.counting,
+                                     .definitions = kb().symbols().definitions(),
+                                     .counting_is_optional = true},
                                     limits);
   print_warnings(document.warnings);
+  document.kb.symbols().show_aliases();
   const std::size_t before = kb().sentence_count();
   if (before == 0 && kb().passages().empty()) {
     reasoner_ = Reasoner(std::move(document.kb), options_);
@@ -253,13 +246,18 @@ Reply Session::reply_with(const Result& result) {
   if (result.model && !is_json()) {
     reply.headline = report_.view.is_empty()
                          ? labelled("model", worlds_->values(*result.model))
-                         : ModelView(shown_kb().symbols(), report_.view).text(*result.model);
+                         : ModelView(kb().symbols(), report_.view).text(*result.model);
   }
   return reply;
 }
 
+void Session::warn(std::string cause) {
+  if (input_.read.strict) throw Error(cause);
+  warnings_.push_back({.severity = Diagnostic::Severity::warning, .cause = std::move(cause)});
+}
+
 Reply Session::changed(std::string headline) {
-  note_change();
+  worlds_.emplace(kb());
   Reply reply{std::move(headline)};
   reply.json.add("ok", true).add("sentence_count", kb().sentence_count());
   return reply;
@@ -268,7 +266,7 @@ Reply Session::changed(std::string headline) {
 std::vector<std::string> Session::numbered_lines(std::span<const std::size_t> indices) const {
   std::vector<std::string> lines;
   for (const std::size_t index : indices) {
-    lines.push_back(fmt::format("{}. {}", index + 1, to_string(kb().sentence(index), shown_kb())));
+    lines.push_back(fmt::format("{}. {}", index + 1, to_string(kb().sentence(index), kb())));
   }
   return lines;
 }

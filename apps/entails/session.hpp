@@ -64,22 +64,19 @@ class Session {
 
   Reply judge(const std::string& text, bool explain, const Limits& limits);
   Reply reply_with(const Result& result);
+  void warn(std::string cause);
   Reply changed(std::string headline);
   std::vector<std::string> numbered_lines(std::span<const std::size_t> indices) const;
   void add_reason(Reply& reply, const Reason& reason) const;
   std::size_t index_of(const std::string& which) const;
-  void note_change();
   const KB& kb() const { return reasoner_.kb(); }
-  const KB& shown_kb() const { return aliased_kb_ ? *aliased_kb_ : kb(); }
   bool is_json() const { return report_.is_json(); }
 
   const Report& report_;
   const InputOptions& input_;
   ReasonerOptions options_;
   Reasoner reasoner_;
-  // These are made anew whenever the KB changes.
-  std::optional<KB> aliased_kb_;  // For text about a feature model; `save` keeps to its numbers.
-  std::optional<CheckedModels> worlds_;
+  std::optional<CheckedModels> worlds_;  // Made anew whenever the KB changes.
   std::vector<Diagnostic> warnings_;
   bool is_over_ = false;
   bool was_told_ = false;  // Since the last `save` or `clear`.

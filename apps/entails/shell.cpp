@@ -283,6 +283,7 @@ Exit run_shell(const EntailsCommand& command) {
   Interrupts interrupts;
   KB kb;
   interrupts.run(command.timeout, [&](const Limits& limits) { kb = initial_kb(command, limits); });
+  kb.symbols().show_aliases();
   const std::string size = counted(kb.sentence_count(), "sentence");
   Shell shell(command, std::move(kb));
   if (shell.is_terminal())

@@ -85,11 +85,14 @@ struct TellOptions {
 std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptions& options = {},
                                   const Limits& limits = {});
 
-/// A file read as one query.
+/// A file, or a text, read as one query.
 struct QueryFile {
   Formula query;  ///< The conjunction of its sentences.
   std::vector<Diagnostic> warnings;
 };
+
+/// As `parse_formula`, with the warnings.
+QueryFile parse_query(std::string_view text, Symbols& symbols, const TellOptions& options = {});
 
 /// Reads a query about a KB with these symbols, to which new names are added. An empty query is
 /// an error.

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "satkit/count.hpp"
+#include "satkit/error.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"
 #include "satkit/read.hpp"
@@ -84,6 +85,7 @@ struct ParsedFormula {
   Formula formula;
   /// Those that the KB lacks. They stand for the variables after the KB's, in this order.
   std::vector<std::string> new_names;
+  std::vector<Diagnostic> warnings;
 };
 
 /// A KB to tell and ask. One incremental solver takes all questions, and hands hard ones to the

@@ -67,12 +67,14 @@ class Symbols {
   std::string name(Variable variable) const;
   /// The name, after a `-` if the literal is negative.
   std::string name(Literal literal) const;
+  /// The name that it has if aliases are not shown.
+  std::string plain_name(Variable variable) const;
 
   /// The user's symbols in the order of output: numbers by value, then names by their bytes.
   std::vector<Variable> in_order() const;
 
-  /// Gives a numbered symbol a second name, which `find` knows too, and by which KBs are joined. Does nothing if the symbol has
-  /// one, or the name is taken.
+  /// Gives a numbered symbol a second name, which `find` knows too, and by which KBs are joined.
+  /// Does nothing if the symbol has one, or the name is taken.
   void add_alias(Variable variable, std::string_view alias);
   /// Empty if there is none.
   std::string_view alias(Variable variable) const;

@@ -160,10 +160,14 @@ Variable Symbols::at(std::string_view name) const {
 }
 
 std::string Symbols::name(Variable variable) const {
+  const bool shows_alias = shows_aliases_ && !alias(variable).empty();
+  return shows_alias ? std::string(alias(variable)) : plain_name(variable);
+}
+
+std::string Symbols::plain_name(Variable variable) const {
   if (variable.index() >= numbered_count_ && variable.index() < size() && !is_helper(variable)) {
     return stored_name(variable);
   }
-  if (shows_aliases_ && !alias(variable).empty()) return std::string(alias(variable));
   std::string number = std::to_string(variable.index() + 1);
   if (variable.index() < numbered_count_ || variable.index() >= size()) return number;
 

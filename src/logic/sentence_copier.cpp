@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
@@ -11,9 +14,6 @@
 #include "core/work/pacer.hpp"
 #include "logic/rewrite.hpp"
 #include "satkit/error.hpp"
-#include <set>
-#include <string_view>
-#include <utility>
 
 namespace satkit {
 namespace {
@@ -24,7 +24,8 @@ bool number_alike(const Symbols& source, const Symbols& target) {
   for (std::uint32_t index = 0; index < source.numbered_count(); ++index) {
     const std::string_view alias = source.alias(Variable(index));
     if (alias.empty()) continue;
-    const bool agrees = index < target.size() ? target.alias(Variable(index)) == alias : !target.find(alias);
+    const bool agrees =
+        index < target.size() ? target.alias(Variable(index)) == alias : !target.find(alias);
     if (!agrees) return false;
   }
   return true;
@@ -36,7 +37,8 @@ SymbolMap::SymbolMap(const Symbols& source, Symbols& target)
     : source_(source),
       target_(target),
       images_(source.size()),
-      named_target_size_(source.has_aliases() && target.has_aliases() ? target.numbered_count() : 0),
+      named_target_size_(source.has_aliases() && target.has_aliases() ? target.numbered_count()
+                                                                      : 0),
       numbers_agree_(number_alike(source, target)) {
   if (source.shows_aliases()) target.show_aliases();
 }
@@ -53,12 +55,14 @@ Variable SymbolMap::find_image(Variable variable) {
   const std::string_view alias = source_.alias(variable);
   if (alias.empty()) {
     const Variable image = target_.intern(source_.name(variable));
-    if (!doubtful_ && image.index() < named_target_size_ && target_.alias(image).empty()) doubtful_ = variable;
+    if (!doubtful_ && image.index() < named_target_size_ && target_.alias(image).empty())
+      doubtful_ = variable;
     return image;
   }
   if (const std::optional<Variable> known = target_.find(alias)) return *known;
   const bool can_number = target_.size() == target_.numbered_count();
-  const bool keeps_number = numbers_agree_ && (can_number || variable.index() < target_.numbered_count());
+  const bool keeps_number =
+      numbers_agree_ && (can_number || variable.index() < target_.numbered_count());
   if (!keeps_number && !can_number) return target_.intern(alias);
   if (keeps_number) target_.extend_to(std::size_t{variable.index()} + 1);
   const Variable image = keeps_number ? variable : add_numbered();

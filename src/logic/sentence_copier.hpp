@@ -12,17 +12,21 @@ namespace satkit {
 
 /// Finds the counterparts of some symbols among others, which gain those that they lack.
 ///
-/// A name or an alias is a symbol's identity. A number is so only where the aliases do not show that
-/// the two sides number differently.
+/// A name or an alias is a symbol's identity. A number is so only where the aliases do not show
+/// that the two sides number differently.
 class SymbolMap {
  public:
   SymbolMap(const Symbols& source, Symbols& target);
 
   Variable image_of(Variable variable);
-  Literal image_of(Literal literal) { return Literal(image_of(literal.variable()), literal.is_positive()); }
-  /// Whether it has no counterpart but a new symbol, as it has only a number, which means nothing there.
+  Literal image_of(Literal literal) {
+    return Literal(image_of(literal.variable()), literal.is_positive());
+  }
+  /// Whether it has no counterpart but a new symbol, as it has only a number, which means nothing
+  /// there.
   bool stays_apart(Variable variable) const {
-    return !numbers_agree_ && variable.index() < source_.numbered_count() && source_.alias(variable).empty();
+    return !numbers_agree_ && variable.index() < source_.numbered_count() &&
+           source_.alias(variable).empty();
   }
   /// The first variable so far that both sides leave unnamed among named ones, and that was joined
   /// by its number. It may well be a helper of each side's own.

@@ -89,7 +89,7 @@ TEST_CASE(
       json{{"number", 4}, {"line", 2}, {"file", "facts.kb"}, {"label", "R2"}, {"sentence", "~c"}});
 }
 
-TEST_CASE("text names the features of a feature model, and the shell saves their numbers") {
+TEST_CASE("text names the features of a feature model, and the shell saves the names") {
   const Shell shell;
   shell.write("model.cnf", "c 1 Root\nc 2 Gui\nc 3 Core\np cnf 3 3\n1 0\n-2 3 0\n-3 1 0\n");
   CHECK_THAT(shell.run("entails model.cnf --ask 'Gui => Core' --why").out,
@@ -99,7 +99,7 @@ TEST_CASE("text names the features of a feature model, and the shell saves their
   CHECK(outcome.out ==
         "retracted: Root\nok\nfacts: Root Gui Core\n"
         "true (entailed) because: 1. ~Gui | Core; 3. Gui\nsaved 3 sentences\n");
-  CHECK(shell.run("entails saved.kb --facts -q").out == "facts: 1 2 3\n");
+  CHECK(shell.run("entails saved.kb --facts -q").out == "facts: Root Gui Core\n");
 }
 
 TEST_CASE("the printed steps can be replayed") {

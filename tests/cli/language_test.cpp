@@ -39,6 +39,16 @@ TEST_CASE("every solver takes loops and --tell with its default options") {
   }
 }
 
+TEST_CASE("a query gets the warnings that a sentence would") {
+  const Shell shell;
+  shell.write("rules.kb", "let n = 2\nfor i in 1..n: a[i]\n");
+  const std::string query = "for n in 1..2: a[n]";
+  CHECK(says(shell.run("entails rules.kb --ask '" + query + "'").err, "hides"));
+  CHECK(shell.run("entails rules.kb --strict --ask '" + query + "'").status == 1);
+  CHECK(says(shell.run("entails --interactive rules.kb", "ask " + query + '\n').err, "hides"));
+  CHECK(says(shell.run("entails --valid 'Rain | ~rain'").err, "warning"));
+}
+
 TEST_CASE("views draw what was asked for, or say why not") {
   const std::string kb = "echo 'at[ann,2,x] & ~at[ann,10,x] & at[bob,10,y]' | satsolve -q ";
   CHECK(run(kb + "--board at").out == "success! found a model\n    2 10\nann x .\nbob   y\n");

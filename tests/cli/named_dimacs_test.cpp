@@ -10,8 +10,7 @@ namespace {
 
 using Catch::Contains;
 
-constexpr const char* car =
-    "c 1 Car\nc 2 Cruise Control\nc 3 Radar\np cnf 3 2\n1 0\n-2 3 0\n";
+constexpr const char* car = "c 1 Car\nc 2 Cruise Control\nc 3 Radar\np cnf 3 2\n1 0\n-2 3 0\n";
 
 TEST_CASE("two named files join by name, whatever their numbers") {
   const Shell shell;
@@ -36,11 +35,14 @@ TEST_CASE("variables that share a name stay apart") {
 TEST_CASE("patterns and sentences use the names in JSON, whose models keep the numbers") {
   const Shell shell;
   shell.write("car.cnf", car);
-  const std::string solved = shell.run("satsolve car.cnf --assume 'Cruise Control' --show 'C*' --format json").out;
-  CHECK_THAT(solved, Contains(R"("model": {"1": true, "2": true, "3": true}, "shown": ["1", "2"])"));
+  const std::string solved =
+      shell.run("satsolve car.cnf --assume 'Cruise Control' --show 'C*' --format json").out;
+  CHECK_THAT(solved,
+             Contains(R"("model": {"1": true, "2": true, "3": true}, "shown": ["1", "2"])"));
   const std::string asked =
-      shell.run(R"(entails car.cnf --ask '"Cruise Control" => Radar' --why --facts --format json)").out;
-  CHECK_THAT(asked, Contains(R"(Cruise Control\", Radar)") && Contains(R"("facts": ["1"])"));
+      shell.run(R"(entails car.cnf --ask '"Cruise Control" => Radar' --why --facts --format json)")
+          .out;
+  CHECK_THAT(asked, Contains(R"(Cruise Control\" | Radar)") && Contains(R"("facts": ["1"])"));
 }
 
 TEST_CASE("the text of --facts heeds --show, and JSON stays whole") {
@@ -55,7 +57,8 @@ TEST_CASE("every count heeds the file, and every writer keeps what it says") {
       {"c p show 2 0\nc MUST MULTIPLY BY 2**3\n", "16\n"},
       {"c MUST MULTIPLY BY 5 0\n", "15\n"},
       {"c weights 0.5 0.5 0.25 0.75 0.5 0.5\n", "0.4375\n"},
-      {"c p show 2 0\nc p weight 2 0.25 0\nc p weight -2 2 0\nc MUST MULTIPLY BY 1/2 0\n", "1.125\n"},
+      {"c p show 2 0\nc p weight 2 0.25 0\nc p weight -2 2 0\nc MUST MULTIPLY BY 1/2 0\n",
+       "1.125\n"},
   }));
   INFO(comments);
   const Shell shell;
@@ -63,14 +66,17 @@ TEST_CASE("every count heeds the file, and every writer keeps what it says") {
   CHECK(shell.run("dpll car.cnf --count -q").out == count);
   CHECK(shell.run("ttentails car.cnf --count -q").out == count);
   CHECK(shell.run("ttentails car.cnf --count -q --plain").out == "3\n");
-  CHECK(shell.run("entails --interactive car.cnf", "count\nsave saved.kb\n").out.starts_with(count));
+  CHECK(
+      shell.run("entails --interactive car.cnf", "count\nsave saved.kb\n").out.starts_with(count));
   CHECK(shell.run("entails --interactive car.cnf --plain", "count\n").out == "3\n");
   CHECK(shell.run("dpll saved.kb --count -q --strict").out == count);
-  for (const std::string form : {"dimacs", "infix", "sexpr", "symbolic", "list", "cnf", "tseitin", "dnf"}) {
+  for (const std::string form :
+       {"dimacs", "infix", "sexpr", "symbolic", "list", "cnf", "tseitin", "dnf"}) {
     INFO(form);
     REQUIRE(shell.run("satconvert car.cnf -o copy --to " + form).status == 0);
     CHECK(shell.run("dpll copy --count -q --strict").out == count);
-    CHECK(shell.run(R"(entails copy --assume 'Cruise Control' --ask Radar -q --strict)").out == "true\n");
+    CHECK(shell.run(R"(entails copy --assume 'Cruise Control' --ask Radar -q --strict)").out ==
+          "true\n");
   }
 }
 

@@ -72,7 +72,8 @@ std::string ModelText::number_key() const {
   for (const Variable variable : by_number()) {
     const std::string number = std::to_string(Literal(variable).to_dimacs());
     const std::string name = spelling_of(variable, *symbols_);
-    if (name != number) text.append("c ").append(number).append(" is ").append(name).append("\n");
+    if (symbols_->plain_name(variable) != number)
+      text.append("c ").append(number).append(" is ").append(name).append("\n");
   }
   return text;
 }
@@ -80,7 +81,7 @@ std::string ModelText::number_key() const {
 JsonObject ModelText::json(const Assignment& model) const {
   JsonObject object;
   for (const Variable variable : shown_) {
-    object.add(symbols_->name(variable), model.is_true(variable));
+    object.add(symbols_->plain_name(variable), model.is_true(variable));
   }
   return object;
 }

@@ -65,7 +65,7 @@ class Axis {
 
 }  // namespace
 
-ModelView::ModelView(const Symbols& symbols, const ViewOptions& options) {
+ModelView::ModelView(const Symbols& symbols, const ViewOptions& options) : symbols_(&symbols) {
   for (const std::string& pattern : options.patterns) {
     std::map<std::string, Named> sorted;
     for (const Variable variable : matching(symbols, "--show", pattern)) {
@@ -163,15 +163,36 @@ std::string ModelView::text(const Assignment& model) const {
   return fmt::to_string(fmt::join(parts, "\n"));
 }
 
-std::vector<std::string> ModelView::shown(const Assignment& model) const {
-  std::vector<std::string> names;
-  std::set<std::string> seen;
-  for (const std::vector<Named>& line : lines_) {
-    for (const std::string& name : true_texts(line, model)) {
-      if (seen.insert(name).second) names.push_back(name);
+std::vector<Variable> ModelView::fitting() const {
+  std::vector<Variable> variables;
+  std::set<Variable> seen;
+  for (std::vector<Named> line : lines_) {
+    if (symbols_->has_aliases()) {
+      std::ranges::stable_sort(line, {}, [this](const Named& symbol) {
+        return natural_key(symbols_->plain_name(symbol.variable));
+      });
+    }
+    for (const Named& symbol : line) {
+      if (seen.insert(symbol.variable).second) variables.push_back(symbol.variable);
     }
   }
+  return variables;
+}
+
+std::vector<std::string> ModelView::shown(const Assignment& model) const {
+  std::vector<std::string> names;
+  for (const Variable variable : fitting()) {
+    if (model.is_true(variable)) names.push_back(symbols_->plain_name(variable));
+  }
   return names;
+}
+
+std::vector<Literal> ModelView::shown(std::vector<Literal> facts) const {
+  if (lines_.empty()) return facts;
+  const std::vector<Variable> variables = fitting();
+  const std::set wanted(variables.begin(), variables.end());
+  std::erase_if(facts, [&](Literal fact) { return !wanted.contains(fact.variable()); });
+  return facts;
 }
 
 std::string natural_key(const std::string& name) {

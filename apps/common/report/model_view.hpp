@@ -26,6 +26,8 @@ class ModelView {
   std::string text(const Assignment& model) const;
   /// The true symbols that fit some pattern.
   std::vector<std::string> shown(const Assignment& model) const;
+  /// Those that fit some pattern; all, if there is no pattern.
+  std::vector<Literal> shown(std::vector<Literal> facts) const;
 
  private:
   struct Named {
@@ -39,11 +41,13 @@ class ModelView {
     bool has_headings = false;
   };
 
+  std::vector<Variable> fitting() const;
   static Board board_of(const Symbols& symbols, const std::string& pattern);
   static std::vector<std::string> true_texts(const std::vector<Named>& all,
                                              const Assignment& model);
   static std::string draw(const Board& board, const Assignment& model);
 
+  const Symbols* symbols_;
   std::vector<std::vector<Named>> lines_;
   std::vector<Board> boards_;
 };

@@ -153,12 +153,8 @@ void Report::detail(std::string_view lines) const {
 }
 
 void Report::describe(Document& document) const {
-  choose_names(document.kb.symbols());
+  document.kb.symbols().show_aliases();
   describe(document.kb, document.format);
-}
-
-void Report::choose_names(Symbols& symbols) const {
-  if (format == OutputFormat::text) symbols.show_aliases();
 }
 
 void Report::describe(const KB& kb, InputFormat read_as) const {

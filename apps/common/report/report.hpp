@@ -58,11 +58,9 @@ struct Report {
   /// Lines that were asked for, such as a trace. Beside JSON they go to standard error.
   void detail(std::string_view lines) const;
 
-  /// From now on, text output shows the names that comments give to numbered symbols.
-  void choose_names(Symbols& symbols) const;
   /// Names the format that was read, and the KB's size. Throws `Error` if the view does not fit.
   void describe(const KB& kb, InputFormat read_as) const;
-  /// Both of these.
+  /// The same, and from now on text shows the names that comments give to numbered symbols.
   void describe(Document& document) const;
   /// The KB on one line or, if it has loops, as it was written; or why it is not shown.
   void show_kb(const KB& kb) const;

@@ -93,11 +93,19 @@ std::vector<Variable> matching_symbols(const Symbols& symbols, std::string_view 
   if (const auto symbol = find_typed(symbols, pattern)) return {*symbol};
   const std::string loose = loosened(without_outer_quotes(pattern));
   const bool has_wildcard = loose.find('*') != std::string::npos;
-  std::vector<Variable> found = symbols.in_order();
-  std::erase_if(found, [&](Variable variable) {
-    const std::string name = symbols.name(variable);
-    return has_wildcard ? !fits_pattern(loosened(name), loose) : split_indices(name).stem != loose;
-  });
+  const auto fitting = [&](const auto& name_for) {
+    std::vector<Variable> found = symbols.in_order();
+    std::erase_if(found, [&](Variable variable) {
+      const std::string name = name_for(variable);
+      return has_wildcard ? !fits_pattern(loosened(name), loose)
+                          : split_indices(name).stem != loose;
+    });
+    return found;
+  };
+  std::vector<Variable> found =
+      fitting([&](Variable variable) { return typed_name(symbols, variable); });
+  if (found.empty())
+    found = fitting([&](Variable variable) { return symbols.plain_name(variable); });
   if (!found.empty()) return found;
   if (!has_wildcard) return {typed_symbol(symbols, pattern)};  // It throws, with the nearest name.
   throw Error(fmt::format("no symbol of the KB fits the pattern '{}'", pattern));

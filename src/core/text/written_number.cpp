@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+
 #include "core/text/strings.hpp"
 
 namespace satkit {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <cstdint>
 
 namespace satkit {
 
@@ -37,7 +37,9 @@ struct WrittenFactor {
   /// Reads a number, or a power like `2**5`.
   static std::optional<WrittenFactor> parse(std::string_view text);
 
-  bool is_whole() const { return !number.is_negative && number.denominator == "1" && number.exponent >= 0; }
+  bool is_whole() const {
+    return !number.is_negative && number.denominator == "1" && number.exponent >= 0;
+  }
 };
 
 /// Says that `text` is no weight, and what would be one.

@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 
 #include "core/text/quoting.hpp"
+#include "core/text/written_number.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/words.hpp"
-#include "core/text/written_number.hpp"
 
 namespace satkit {
 namespace {
@@ -63,7 +63,8 @@ void declare_noted_symbols(Source& source, KbBuilder& builder) {
   for_each_note(source, "#", [&](const Note& note) {
     if (note.kind == "alias" && is_digits(note.first)) {
       const std::uint64_t index = saturated_value(note.first) - 1;
-      if (index >= symbols.numbered_count()) source.fail(place_of(note.first), "no note has made this a symbol");
+      if (index >= symbols.numbered_count())
+        source.fail(place_of(note.first), "no note has made this a symbol");
       symbols.add_alias(Variable(static_cast<std::uint32_t>(index)), noted_name(note.second));
     }
     if (!note.second.empty()) return;
@@ -90,8 +91,10 @@ CountingRules noted_counting(Source& source, const Symbols& symbols) {
     if (note.kind == "count" && note.first.ends_with("wmc")) made(rules.weights);
     if (note.kind == "show") made(rules.projection).push_back(symbol());
     if (note.kind == "weight-true" || note.kind == "weight-false") {
-      if (!WrittenNumber::parse(note.second)) source.fail(place_of(note.second), explain_bad_weight(quoted_text(note.second)));
-      made(rules.weights).push_back({Literal(symbol(), note.kind == "weight-true"), std::string(note.second)});
+      if (!WrittenNumber::parse(note.second))
+        source.fail(place_of(note.second), explain_bad_weight(quoted_text(note.second)));
+      made(rules.weights)
+          .push_back({Literal(symbol(), note.kind == "weight-true"), std::string(note.second)});
     }
     if (note.kind == "factor") rules.factor = note.first;
   });

@@ -140,14 +140,17 @@ void require_lets(std::span<const Let> lets, const Symbols& symbols) {
 }
 
 std::string doubt_about_joining(Variable variable) {
-  return fmt::format("variable {} has no name here or in the KB, so the two are joined by their number; "
-                     "name them if they differ", Literal(variable).to_dimacs());
+  return fmt::format(
+      "variable {} has no name here or in the KB, so the two are joined by their number; "
+      "name them if they differ",
+      Literal(variable).to_dimacs());
 }
 
 // The KB has all this, and a `Document` promises it beside the KB too.
 void copy_side_notes(Document& document) {
   const Symbols& symbols = document.kb.symbols();
-  for (std::uint32_t index = 0; symbols.has_aliases() && index < symbols.numbered_count(); ++index) {
+  for (std::uint32_t index = 0; symbols.has_aliases() && index < symbols.numbered_count();
+       ++index) {
     const std::string_view alias = symbols.alias(Variable(index));
     if (!alias.empty()) document.names.push_back({Variable(index), std::string(alias)});
   }
@@ -165,13 +168,18 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
   for (const std::string& path : options.with) {
     setting.definitions = setting.symbols->definitions();
     ByteStream other_stream(path, limits);
-    Document other = read_file(other_stream, {.strict = options.strict, .counting = options.counting, .counting_is_optional = options.counting_is_optional}, setting, limits);
+    Document other = read_file(other_stream,
+                               {.strict = options.strict,
+                                .counting = options.counting,
+                                .counting_is_optional = options.counting_is_optional},
+                               setting, limits);
     const std::string name = other_stream.name();
     SentenceCopier copier(other.kb, document.kb);
     copier.name_file(name);
     copier.copy_all(limits);
     if (const std::optional<Variable> variable = copier.symbols().doubtful()) {
-      const Diagnostic::Severity severity = options.strict ? Diagnostic::Severity::error : Diagnostic::Severity::warning;
+      const Diagnostic::Severity severity =
+          options.strict ? Diagnostic::Severity::error : Diagnostic::Severity::warning;
       other.warnings.push_back({severity, name, 0, 0, doubt_about_joining(*variable)});
       if (options.strict) throw InputError(other.warnings.back());
     }
@@ -198,10 +206,13 @@ Formula as_query(Source& source, const KB& kb, Symbols& symbols) {
   SymbolMap map(kb.symbols(), symbols);
   Formula query = rename_variables(to_formula(kb), [&](Variable variable) {
     if (!map.stays_apart(variable)) return map.image_of(variable);
-    source.fail(nullptr, fmt::format("variable {} has no name, and the KB numbers its symbols differently, "
-                                     "so the query cannot speak of it", Literal(variable).to_dimacs()));
+    source.fail(nullptr,
+                fmt::format("variable {} has no name, and the KB numbers its symbols differently, "
+                            "so the query cannot speak of it",
+                            Literal(variable).to_dimacs()));
   });
-  if (const auto variable = map.doubtful()) source.warn("unnamed", nullptr, doubt_about_joining(*variable));
+  if (const auto variable = map.doubtful())
+    source.warn("unnamed", nullptr, doubt_about_joining(*variable));
   return query;
 }
 
@@ -228,14 +239,19 @@ KB read_kb(const std::string& path) { return read_document(path).kb; }
 KB parse_kb(std::string_view bytes) { return parse_document(bytes).kb; }
 
 Formula parse_formula(std::string_view text, Symbols& symbols, std::string_view name) {
+  return parse_query(text, symbols, {name}).query;
+}
+
+QueryFile parse_query(std::string_view text, Symbols& symbols, const TellOptions& options) {
   const Limits none;
-  ByteStream stream(text, std::string(name), none);
-  Source source(stream, false, none);
+  ByteStream stream(text, std::string(options.name), none);
+  Source source(stream, options.strict, none);
   translate_pasted(source);
-  const KB query = read_about(source, source.text(), symbols);
-  // A query has no warnings, and must not lose a part in silence.
+  const KB read = read_about(source, source.text(), symbols);
+  // Not every caller sees the warnings, and a query must not lose a part in silence.
   source.fail_on(cut_formula);
-  return as_query(source, query, symbols);
+  Formula query = as_query(source, read, symbols);
+  return {std::move(query), source.take_warnings()};
 }
 
 std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptions& options,

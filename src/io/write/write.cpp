@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,7 +23,6 @@
 #include "io/write/statements.hpp"
 #include "logic/cardinality.hpp"
 #include "satkit/normal_forms.hpp"
-#include <optional>
 
 namespace satkit {
 namespace {
@@ -59,7 +59,8 @@ void write_counting_comments(const CountingRules& rules, TextBuffer& out) {
   out << "c t " << type_of_count(rules) << "\n";
   if (rules.projection) {
     out << "c p show ";
-    for (const Variable variable : *rules.projection) out << fmt::format("{} ", Literal(variable).to_dimacs());
+    for (const Variable variable : *rules.projection)
+      out << fmt::format("{} ", Literal(variable).to_dimacs());
     out << "0\n";
   }
   for (const auto& [literal, weight] : rules.weights.value_or(std::vector<LiteralWeight>())) {
@@ -203,7 +204,8 @@ std::string text_of(Write write) {
 
 std::optional<KB> copy_that_shows_aliases(const KB& kb, InputFormat format) {
   const Symbols& symbols = kb.symbols();
-  if (format == InputFormat::dimacs || !symbols.has_aliases() || symbols.shows_aliases()) return std::nullopt;
+  if (format == InputFormat::dimacs || !symbols.has_aliases() || symbols.shows_aliases())
+    return std::nullopt;
   KB copy = kb;
   copy.symbols().show_aliases();
   return copy;
@@ -212,7 +214,10 @@ std::optional<KB> copy_that_shows_aliases(const KB& kb, InputFormat format) {
 class KbWriter {
  public:
   KbWriter(const KB& kb, InputFormat format)
-      : copy_(copy_that_shows_aliases(kb, format)), kb_(copy_ ? *copy_ : kb), format_(format), first_named_(kb.symbols().numbered_count()) {
+      : copy_(copy_that_shows_aliases(kb, format)),
+        kb_(copy_ ? *copy_ : kb),
+        format_(format),
+        first_named_(kb.symbols().numbered_count()) {
     for (std::uint32_t index = 0; kb.symbols().has_aliases() && index < first_named_; ++index) {
       if (!kb.symbols().alias(Variable(index)).empty()) aliased_.emplace_back(index);
     }
@@ -330,7 +335,9 @@ class KbWriter {
       stated += fmt::format("c varname {} {}\n", variable.index() + 1, noted(std::string(alias)));
     }
     const Symbols read = parse_kb(fmt::format("{}p cnf {} 0\n", plain, first_named_)).symbols();
-    const auto is_kept = [&](Variable variable) { return read.alias(variable) == kb_.symbols().alias(variable); };
+    const auto is_kept = [&](Variable variable) {
+      return read.alias(variable) == kb_.symbols().alias(variable);
+    };
     out << (std::ranges::all_of(aliased_, is_kept) ? plain : stated);
   }
 
@@ -340,13 +347,18 @@ class KbWriter {
     };
     note("format", to_string(format_));
     if (first_named_ != 0) note("numbers", first_named_);
-    const auto name_in_note = [this](Variable variable) { return noted(kb_.symbols().name(variable)); };
-    for (const Variable variable : aliased_) note("alias", fmt::format("{} {}", variable.index() + 1, name_in_note(variable)));
+    const auto name_in_note = [this](Variable variable) {
+      return noted(kb_.symbols().name(variable));
+    };
+    for (const Variable variable : aliased_)
+      note("alias", fmt::format("{} {}", variable.index() + 1, name_in_note(variable)));
     const CountingRules& rules = kb_.symbols().counting();
     if (!rules.empty()) note("count", type_of_count(rules));
-    for (const Variable variable : rules.projection.value_or(std::vector<Variable>())) note("show", name_in_note(variable));
+    for (const Variable variable : rules.projection.value_or(std::vector<Variable>()))
+      note("show", name_in_note(variable));
     for (const auto& [literal, weight] : rules.weights.value_or(std::vector<LiteralWeight>())) {
-      note(literal.is_positive() ? "weight-true" : "weight-false", name_in_note(literal.variable()) + ' ' + weight);
+      note(literal.is_positive() ? "weight-true" : "weight-false",
+           name_in_note(literal.variable()) + ' ' + weight);
     }
     if (!rules.factor.empty()) note("factor", rules.factor);
     for (const Variable variable : named_) {

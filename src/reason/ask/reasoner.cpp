@@ -37,7 +37,7 @@ ParsedFormula Reasoner::parse(std::string_view text) const {
   const Symbols& symbols = kb().symbols();
   // These two decide whether "1" is read as a symbol or as a constant.
   Symbols own;
-  if (symbols.size() != 0) own.intern(symbols.name(Variable(0)));
+  if (symbols.size() != 0) own.intern(symbols.plain_name(Variable(0)));
   if (symbols.find("1")) own.intern("1");
   own.set_definitions(symbols.definitions());
   // Whether `Distinct(a, b)` is a call may depend on any symbol.
@@ -45,9 +45,9 @@ ParsedFormula Reasoner::parse(std::string_view text) const {
     return call_named(word, '(') == Call::distinct;
   };
   if (has_word(std::string(text), is_distinct)) own = symbols;
-  const Formula formula = parse_formula(text, own);
+  auto [formula, warnings] = parse_query(text, own);
 
-  ParsedFormula parsed;
+  ParsedFormula parsed{.warnings = std::move(warnings)};
   std::unordered_map<std::uint32_t, Variable> images;
   for (const Variable variable : formula.variables()) {
     std::string name = own.name(variable);
@@ -120,7 +120,10 @@ Facts Reasoner::facts(const Limits& limits) {
 CountResult Reasoner::count(const Limits& limits) const { return count_models(kb(), {}, limits); }
 
 void Reasoner::load(const std::string& path) {
-  tell(read_document(path, {.definitions = kb().symbols().definitions()}).kb);
+  tell(read_document(path, {.counting = true,
+                            .definitions = kb().symbols().definitions(),
+                            .counting_is_optional = true})
+           .kb);
 }
 
 void Reasoner::save(const std::string& path) const {

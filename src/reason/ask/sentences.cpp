@@ -112,8 +112,8 @@ KB without_sentence(const KB& kb, std::size_t index) {
   for (std::uint32_t position = 0; position < kb.variable_count(); ++position) {
     const Variable variable(position);
     const std::string name = kb.symbols().name(variable);
-    if (stays[variable] || position < kb.symbols().numbered_count() || name == std::to_string(position + 1) ||
-        (declared != nullptr && declared->contains(name))) {
+    if (stays[variable] || position < kb.symbols().numbered_count() ||
+        name == std::to_string(position + 1) || (declared != nullptr && declared->contains(name))) {
       copier.symbols().image_of(variable);
     }
   }
@@ -127,12 +127,14 @@ void merge_into(KB& kb, const KB& other) {
   // Sentences that share helpers mean something only together, and the names of those are made up.
   const std::size_t comparable = inherited_helpers(other).empty() ? kb.sentence_count() : 0;
   std::unordered_set<std::string> known;
-  for (std::size_t index = 0; index < comparable; ++index) known.insert(to_string(kb.sentence(index), kb));
+  for (std::size_t index = 0; index < comparable; ++index)
+    known.insert(to_string(kb.sentence(index), kb));
   const auto image = [&](Variable variable) { return copier.symbols().image_of(variable); };
   copier.copy_sentences([&](std::size_t index) {
     if (known.empty()) return true;
     const Sentence sentence = other.sentence(index);
-    const Formula formula = sentence.formula != nullptr ? *sentence.formula : Formula(other[sentence.first_clause]);
+    const Formula formula =
+        sentence.formula != nullptr ? *sentence.formula : Formula(other[sentence.first_clause]);
     return !known.contains(to_string(rename_variables(formula, image), kb.symbols()));
   });
 }

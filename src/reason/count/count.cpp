@@ -1,14 +1,14 @@
 #include "satkit/count.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "core/text/written_number.hpp"
 #include "reason/count/problem.hpp"
 #include "satkit/normal_forms.hpp"
-#include <set>
-#include "core/text/written_number.hpp"
 
 namespace satkit {
 namespace {
@@ -40,7 +40,8 @@ void multiply(counting::Number& number, const WrittenFactor& factor) {
   counting::Number digits = counting::Number::from_digits(factor.number.numerator);
   digits.is_negative = factor.number.is_negative && !digits.is_zero();
   exact.multiply(number, digits);
-  exact.multiply(number, exact.power_of_ten(static_cast<std::uint64_t>(std::max(factor.number.exponent, 0))));
+  exact.multiply(
+      number, exact.power_of_ten(static_cast<std::uint64_t>(std::max(factor.number.exponent, 0))));
   exact.double_times(number, factor.doublings);
 }
 
@@ -76,11 +77,11 @@ CountResult counting::count_by(const Methods& methods, const KB& kb, const Count
   const WrittenFactor factor = factor_of(kb, options);
   try {
     CountProblem problem = problem_of(kb, options, options.weights ? bounded : exact, limits);
-    problem.denominator.multiply(Number::from_digits(factor.number.denominator), problem.arithmetic);
+    problem.denominator.multiply(Number::from_digits(factor.number.denominator),
+                                 problem.arithmetic);
     const Number denominator = problem.denominator.value(problem.arithmetic);
     const std::int64_t exponent = problem.exponent + std::min(factor.number.exponent, 0);
-    Total total =
-        total_of(std::move(problem), {methods, options.cache_bytes, result, limits});
+    Total total = total_of(std::move(problem), {methods, options.cache_bytes, result, limits});
     multiply(total.sum, factor);
     if (options.weights) {
       Decimal decimal = to_decimal(total.sum, denominator, exponent, weighted_count_digits);

@@ -177,7 +177,8 @@ DpllResult dpll(const KB& kb, const DpllOptions& options, const Limits& limits) 
 ModelListResult for_each_model(const KB& kb, const std::function<bool(const Assignment&)>& visit,
                                const ModelListOptions& options, const Limits& limits) {
   if (options.search.pure_symbol) throw Error("the pure-symbol rule loses models");
-  const std::vector<Variable> shown = shown_symbols(kb, options.projection);
+  const std::vector<Variable> shown = shown_symbols(
+      kb, options.projection ? options.projection : kb.symbols().counting().projection);
   std::optional<DpllSearch> prepared;
   try {
     prepared.emplace(kb, options.search, shown, limits);

@@ -73,9 +73,7 @@ class CountedModel {
     if (on_step_) report(move);
   }
 
-  bool is_out_of_time() {
-    return pacer_.should_stop_at(walk_.ticks(), {result_.flips, "flips"});
-  }
+  bool is_out_of_time() { return pacer_.should_stop_at(walk_.ticks(), {result_.flips, "flips"}); }
 
   WalksatResult result() {
     keep_best_of_try();

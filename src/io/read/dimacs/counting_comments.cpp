@@ -60,7 +60,8 @@ class CountingReader {
     if (header && !header->third_number.empty()) check_third_number(header->third_number);
     CountingRules rules{.factor = std::string(factor_)};
     if (shown_.at != nullptr) rules.projection = std::move(shown_.variables);
-    if (!weights_.empty() || type_.ends_with("wmc") || has_fractional_factor_) rules.weights = checked_weights();
+    if (!weights_.empty() || type_.ends_with("wmc") || has_fractional_factor_)
+      rules.weights = checked_weights();
     return rules;
   }
 
@@ -121,13 +122,16 @@ class CountingReader {
     std::vector<std::string_view> words;
     while (!word_at(at).empty()) words.push_back(take_word(at));
     // Prose does not start with two numbers.
-    const auto is_number = [](std::string_view word) { return is_digit(word.front()) || WrittenNumber::parse(word); };
+    const auto is_number = [](std::string_view word) {
+      return is_digit(word.front()) || WrittenNumber::parse(word);
+    };
     if (words.empty() || !is_number(words[0]) || (words.size() > 1 && !is_number(words[1]))) return;
-    if (words.size() % 2 == 1 && words.back() == "0" && words.size() > 2 * symbols_.size()) words.pop_back();
+    if (words.size() % 2 == 1 && words.back() == "0" && words.size() > 2 * symbols_.size())
+      words.pop_back();
     if (words.size() != 2 * symbols_.size()) {
-      source_.fail(place_of(keyword),
-                   fmt::format("'c weights' needs a weight for true and one for false of each variable: {} numbers, not {}",
-                               2 * symbols_.size(), words.size()));
+      source_.fail(place_of(keyword), fmt::format("'c weights' needs a weight for true and one for "
+                                                  "false of each variable: {} numbers, not {}",
+                                                  2 * symbols_.size(), words.size()));
     }
     for (std::uint32_t code = 0; code < words.size(); ++code) {
       source_.pace(64);
@@ -142,12 +146,14 @@ class CountingReader {
     const std::optional<WrittenFactor> factor = WrittenFactor::parse(text);
     if (!factor && keyword != "MUST" && (text.empty() || !is_digit(text.front()))) return;
     if (!factor) {
-      source_.fail(place_of(text), fmt::format("{} is no factor; write a number, or a power from 2**0 to 2**{}",
-                                               quoted_text(text), WrittenFactor::most_doublings));
+      source_.fail(place_of(text),
+                   fmt::format("{} is no factor; write a number, or a power from 2**0 to 2**{}",
+                               quoted_text(text), WrittenFactor::most_doublings));
     }
     if (!word_at(at).empty()) read_end(at);
     if (!factor_.empty()) {
-      source_.fail(place_of(text), fmt::format("the count has a factor already, from line {}", source_.line_of(place_of(factor_))));
+      source_.fail(place_of(text), fmt::format("the count has a factor already, from line {}",
+                                               source_.line_of(place_of(factor_))));
     }
     factor_ = text;
     has_fractional_factor_ = !factor->is_whole();

@@ -204,7 +204,8 @@ Document read_dimacs(Source& source, const ReadOptions& options) {
   name_noted_variables(source, kb);
   read_name_comments(source, kb);
   try {
-    if (options.counting) kb.symbols().counting() = read_counting_comments(source, scan.header, kb.symbols());
+    if (options.counting)
+      kb.symbols().counting() = read_counting_comments(source, scan.header, kb.symbols());
   } catch (const InputError& error) {
     if (!options.counting_is_optional || options.strict) throw;
     Diagnostic warning = error.diagnostic();

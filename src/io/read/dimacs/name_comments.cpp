@@ -35,7 +35,8 @@ bool is_tally(std::string_view word, std::uint64_t number, const KB& kb) {
 // `c 1 -2 0 is implied` is a clause, but `c 1 4 Wheel Drive` is a name.
 bool is_clause(std::string_view text) {
   const std::vector<std::string_view> words = split(text, " ");
-  return text.starts_with('-') || std::ranges::none_of(text, [](char byte) { return is_letter(byte) || !is_ascii(byte); }) ||
+  return text.starts_with('-') ||
+         std::ranges::none_of(text, [](char byte) { return is_letter(byte) || !is_ascii(byte); }) ||
          (is_integer(words.front()) && std::ranges::count(words, "0") != 0);
 }
 
@@ -45,7 +46,8 @@ std::string name_in_comment(std::string_view text) {
   std::string name(text);
   const IndexedName parts = split_indices(text);
   if (parts.indices.empty() || parts.stem.find(' ') != text.npos) return name;
-  for (std::size_t at = name.find(", "); at != name.npos; at = name.find(", ", at)) name.erase(at + 1, 1);
+  for (std::size_t at = name.find(", "); at != name.npos; at = name.find(", ", at))
+    name.erase(at + 1, 1);
   return name;
 }
 
@@ -61,9 +63,11 @@ std::optional<NameLine> as_name_line(const char* at, const KB& kb, NameKind word
   const std::string_view first = word_at(at);
   const bool is_phrase = first != text;
   const bool is_no_name = is_phrase ? is_clause(text) : is_integer(text) || text.starts_with('-');
-  if (text.empty() || (!is_stated && (is_no_name || is_tally(first, number, kb)))) return std::nullopt;
+  if (text.empty() || (!is_stated && (is_no_name || is_tally(first, number, kb))))
+    return std::nullopt;
   const NameKind kind = is_phrase ? NameKind::phrase : word_kind;
-  return NameLine{Variable(static_cast<std::uint32_t>(number - 1)), is_stated ? NameKind::stated : kind, name_in_comment(text)};
+  return NameLine{Variable(static_cast<std::uint32_t>(number - 1)),
+                  is_stated ? NameKind::stated : kind, name_in_comment(text)};
 }
 
 // Comments between clauses speak of the clauses, so only those before and after them are read.
@@ -95,12 +99,15 @@ std::vector<NameLine> name_lines(Source& source, const KB& kb) {
 // both go. Leaves them sorted by the key.
 template <typename Key>
 void drop_ambiguous(std::vector<NameLine>& lines, Key NameLine::* key, bool heeds_kinds) {
-  std::ranges::sort(lines, {}, [key](const NameLine& line) { return std::tie(line.*key, line.kind); });
+  std::ranges::sort(lines, {},
+                    [key](const NameLine& line) { return std::tie(line.*key, line.kind); });
   std::vector<NameLine> kept;
   for (auto first = lines.begin(); first != lines.end();) {
-    const auto end = std::find_if(first, lines.end(), [&](const NameLine& line) { return line.*key != (*first).*key; });
+    const auto end = std::find_if(first, lines.end(),
+                                  [&](const NameLine& line) { return line.*key != (*first).*key; });
     const auto agrees = [&](const NameLine& line) {
-      return (heeds_kinds && line.kind != first->kind) || (line.variable == first->variable && line.name == first->name);
+      return (heeds_kinds && line.kind != first->kind) ||
+             (line.variable == first->variable && line.name == first->name);
     };
     if (std::all_of(first, end, agrees)) kept.push_back(std::move(*first));
     first = end;
