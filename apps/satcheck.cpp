@@ -222,7 +222,8 @@ CheckReport check_refutation(const CheckCommand& command, const KB& kb, const Li
 }
 
 Exit run(const CheckCommand& command, const Limits& limits) {
-  const KB kb = load(command.input, limits).kb;
+  KB kb = load(command.input, limits).kb;
+  kb.symbols().show_aliases();
   return print_check(command.proof_path.empty() ? check_models(command, kb, limits)
                                                 : check_refutation(command, kb, limits),
                      command.report);

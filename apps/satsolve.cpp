@@ -48,8 +48,13 @@ std::optional<std::string> cnf_path_for(const SatsolveCommand& command, const Do
   // What drew a warning, another checker may read otherwise.
   const bool is_plain = document.format == InputFormat::dimacs && document.warnings.empty() &&
                         !document.kb.has_formulas() && command.input.assumptions.empty();
-  if (is_plain) return std::nullopt;
-  return default_cnf_path(*command.proof_path);
+  if (!is_plain) return default_cnf_path(*command.proof_path);
+  if (command.input.read.with.empty() && command.input.told.empty()) return std::nullopt;
+  try {
+    return default_cnf_path(*command.proof_path);
+  } catch (const UsageError&) {
+    return std::nullopt;  // Releases take this command, and satcheck takes the same options.
+  }
 }
 
 TextSink sink_for(std::optional<OutputFile>& file) {

@@ -9,6 +9,7 @@
 
 #include "common/console.hpp"
 #include "core/helpers.hpp"
+#include "core/text/quoting.hpp"
 #include "core/text/spelling.hpp"
 #include "satkit/truth_table.hpp"
 
@@ -16,10 +17,10 @@ namespace satkit::app {
 namespace {
 
 std::string hint_for(const std::string& name, const Symbols& symbols, std::size_t known_count) {
-  if (symbols.is_numbered()) return "";
+  if (symbols.is_numbered() && !symbols.has_aliases()) return "";
   std::vector<std::string> known;
   for (std::uint32_t index = 0; index < known_count; ++index) {
-    if (!symbols.is_helper(Variable(index))) known.push_back(symbols.name(Variable(index)));
+    if (!symbols.is_helper(Variable(index))) known.push_back(typed_name(symbols, Variable(index)));
   }
   const auto nearest = nearest_spelling(name, known);
   return nearest ? fmt::format("; the nearest is '{}'", *nearest) : "";
@@ -80,7 +81,7 @@ class Asker {
   void add(Query query, const std::string& source) {
     for (const Variable variable : query.formula.variables()) {
       if (warning_ || variable.index() < known_count_) continue;
-      const std::string name = symbols_.name(variable);
+      const std::string name = typed_name(symbols_, variable);
       warning_ = {.severity = Diagnostic::Severity::warning,
                   .file = source,
                   .cause = unknown_symbol_warning(name, symbols_, known_count_)};

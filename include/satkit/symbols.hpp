@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -79,6 +80,9 @@ class Symbols {
   /// Empty if there is none.
   std::string_view alias(Variable variable) const;
   bool has_aliases() const { return !aliases_.empty(); }
+  /// Notes a name that a file gives to several variables. No sentence that is added may use it.
+  void add_ambiguous_name(std::string_view name) { ambiguous_names_.emplace(name); }
+  const std::set<std::string>& ambiguous_names() const { return ambiguous_names_; }
   /// Makes `name` give a symbol's alias, where it has one.
   void show_aliases() { shows_aliases_ = true; }
   bool shows_aliases() const { return shows_aliases_; }
@@ -112,6 +116,7 @@ class Symbols {
   std::vector<Slot> slots_;         // Open addressing over names and aliases, at most half full.
   std::vector<std::string> aliases_;  // Of the first variables; empty for none.
   bool shows_aliases_ = false;
+  std::set<std::string> ambiguous_names_;
   CountingRules counting_;
   std::shared_ptr<const Definitions> definitions_;
 };

@@ -99,6 +99,12 @@ std::string Declarations::objection_to(std::string_view name) const {
 }
 
 std::string objection_to(const Symbols& symbols, const Symbols& declaring) {
+  for (const std::string& name : declaring.ambiguous_names()) {
+    if (!symbols.find(name) || declaring.find(name)) continue;
+    return fmt::format(
+        "the DIMACS file names several variables '{}'; give the number of the one that is meant",
+        name);
+  }
   const Declarations* const declared = declarations_of(declaring);
   const Declarations* const own = declarations_of(symbols);
   if (declared == nullptr || declared == own) return "";

@@ -116,7 +116,8 @@ inline const Declarations* declarations_of(const Symbols& symbols) {
   return symbols.definitions() ? symbols.definitions()->declarations.get() : nullptr;
 }
 
-/// Why some of the symbols cannot stand beside what `declaring` declares; empty if all can.
+/// Why some of the symbols cannot stand beside what `declaring` declares, or names twice; empty if
+/// all can.
 std::string objection_to(const Symbols& symbols, const Symbols& declaring);
 
 }  // namespace satkit

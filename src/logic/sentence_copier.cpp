@@ -41,6 +41,7 @@ SymbolMap::SymbolMap(const Symbols& source, Symbols& target)
                                                                       : 0),
       numbers_agree_(number_alike(source, target)) {
   if (source.shows_aliases()) target.show_aliases();
+  for (const std::string& name : source.ambiguous_names()) target.add_ambiguous_name(name);
 }
 
 Variable SymbolMap::image_of(Variable variable) {

@@ -49,6 +49,16 @@ TEST_CASE("a query gets the warnings that a sentence would") {
   CHECK(says(shell.run("entails --valid 'Rain | ~rain'").err, "warning"));
 }
 
+TEST_CASE("a list that is passed by its name, or a range with a dash, draws a warning") {
+  const std::string call = GENERATE("atmost(1, x)", "AtLeastOne(x)", "any(x[1-2])");
+  CHECK(says(run("satsolve --strict", "x[1] & x[2]\n" + call).err, "range"));
+  CHECK(run("satsolve --strict", "x[1] & x[2]\nx => x[1]\nany(x, y)").status == 10);
+}
+
+TEST_CASE("satcheck does not take an echoed sentence for a line of values") {
+  CHECK(run("echo 'v => w' > v.kb; satsolve v.kb | satcheck v.kb --model -").status == 0);
+}
+
 TEST_CASE("views draw what was asked for, or say why not") {
   const std::string kb = "echo 'at[ann,2,x] & ~at[ann,10,x] & at[bob,10,y]' | satsolve -q ";
   CHECK(run(kb + "--board at").out == "success! found a model\n    2 10\nann x .\nbob   y\n");

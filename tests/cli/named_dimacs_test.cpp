@@ -30,6 +30,40 @@ TEST_CASE("variables that share a name stay apart") {
   const Shell shell;
   shell.write("twice.cnf", "c 1 a\nc 2 b\nc 3 aux\nc 4 aux\np cnf 4 2\n3 0\n-4 0\n");
   CHECK(shell.run("satconvert twice.cnf --to infix | dpll --count -q").out == "4\n");
+  CHECK_THAT(shell.run("dpll twice.cnf --tell '~aux'").err, Contains("several variables 'aux'"));
+  CHECK(shell.run("entails twice.cnf --ask aux").status == 1);
+}
+
+TEST_CASE("a table with gaps or odd names still joins by name") {
+  const auto [first, second] = GENERATE(table<std::string, std::string>({
+      {"c 1 Car\nc 2 Cruise Control\nc 3 Radio\n", "c 1 Radio\nc 2 Cruise Control\nc 3 Car\n"},
+      {"c 1 -O2\nc 2 a\nc 3 -O3\nc 4 b\n", "c 1 -O3\nc 2 a\nc 3 -O2\nc 4 b\n"},
+      {"c 1 Car\nc 2 Radio\n", "c 1 Radio\n"},
+  }));
+  const Shell shell;
+  shell.write("a.cnf", first + "p cnf 4 1\n1 0\n");
+  shell.write("b.cnf", second + "p cnf 4 1\n-1 0\n");
+  CHECK(shell.run("dpll a.cnf --with b.cnf --strict").status == 10);
+}
+
+TEST_CASE("slips in the names of a later file are reported") {
+  const Shell shell;
+  shell.write("car.cnf", car);
+  shell.write("slip.cnf", "c 1 radar\nc 2 Car\np cnf 2 1\n1 0\n");
+  shell.write("new.cnf", "c 1 Roof\nc 2 Car\np cnf 2 1\n1 0\n");
+  shell.write("number.cnf", "c 1 1080\nc 2 Car\np cnf 2 1\n1 0\n");
+  CHECK_THAT(shell.run("dpll car.cnf --with slip.cnf").err,
+             Contains("slip.cnf:1:5: warning: 'radar'"));
+  CHECK_THAT(shell.run("dpll car.cnf --with number.cnf").err, Contains("a number is no name"));
+  CHECK_THAT(shell.run("entails car.cnf new.cnf").err, Contains("no symbol 'Roof'"));
+}
+
+TEST_CASE("a proof about joined files comes with its clauses") {
+  const Shell shell;
+  shell.write("car.cnf", car);
+  shell.write("none.cnf", "c 1 Radar\nc 2 Car\np cnf 2 1\n-2 0\n");
+  CHECK(shell.run("satsolve car.cnf --with none.cnf --proof p").status == 20);
+  CHECK(shell.run("satcheck p.cnf --proof p").status == 0);
 }
 
 TEST_CASE("patterns and sentences use the names in JSON, whose models keep the numbers") {

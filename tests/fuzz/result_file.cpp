@@ -52,6 +52,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (csv_of(rows_in(written)) != written) std::abort();
   for (const Row& row : results.rows) results.evidence.add(row);
   find_missing(results);
-  write_report_page(results, {}, [](std::string_view) {});
+  write_report_page(results, {}, {}, [](std::string_view) {});
   return 0;
 }

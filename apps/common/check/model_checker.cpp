@@ -24,7 +24,9 @@ std::string_view take_until(std::string_view& rest, std::string_view separators)
 
 void ModelChecker::read(std::string_view output) {
   if (output.starts_with("\xEF\xBB\xBF")) output.remove_prefix(3);
-  const bool has_status = read_numbered(output);
+  // Our own text output repeats the KB, where a sentence may start with a symbol `v` or `s`.
+  const bool repeats_kb = output.starts_with("format: ") && output.find("\nmodel:") != output.npos;
+  const bool has_status = !repeats_kb && read_numbered(output);
   std::string_view rest = output;
   for (std::size_t number = 1; !rest.empty(); ++number) {
     const std::string_view line = take_until(rest, "\n");

@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t longest_value = 24;
 constexpr std::size_t longest_quoted_sentence = 200;
 
-bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
+bool is_gap(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
 bool starts_number(char byte) { return byte == '-' || (byte >= '0' && byte <= '9'); }
 
 std::string printable(std::string_view text) {
@@ -67,12 +67,12 @@ void SolverOutputParser::feed(std::string_view bytes) {
 void SolverOutputParser::take(char byte) {
   if (byte == '\n') {
     end_line();
-  } else if (in_values_ && is_blank(byte)) {
+  } else if (in_values_ && is_gap(byte)) {
     end_value();
-  } else if (is_blank(byte) && text_ == "v") {
+  } else if (is_gap(byte) && text_ == "v") {
     in_values_ = true;
     text_.clear();
-  } else if (text_.size() < longest_line && !(text_.empty() && is_blank(byte))) {
+  } else if (text_.size() < longest_line && !(text_.empty() && is_gap(byte))) {
     if (text_.empty() && bare_values_follow_ && starts_number(byte)) in_values_ = true;
     text_ += byte;
   }

@@ -19,6 +19,7 @@
 #include <fmt/format.h>
 
 #include "core/text/quoting.hpp"
+#include "core/text/strings.hpp"
 #include "io/read/folding.hpp"
 #include "io/read/kb_builder.hpp"
 #include "io/read/language/calls.hpp"
@@ -38,6 +39,14 @@ bool is_lettered(std::string_view name) {
 // Such as `x` or `?y`, or, in Prolog's manner, `X`.
 bool looks_like_variable(std::string_view index) {
   return index.starts_with('?') || (index.size() == 1 && is_listed(index, "u v w x y z X Y Z"));
+}
+
+// Such as `1-4`, but not `2024-01`.
+bool is_dashed_range(std::string_view index) {
+  const std::size_t dash = index.find('-');
+  return dash != index.npos && is_digits(index.substr(0, dash)) &&
+         is_digits(index.substr(dash + 1)) &&
+         saturated_value(index.substr(0, dash)) < saturated_value(index.substr(dash + 1));
 }
 
 bool spells_constant(std::string_view name) {
@@ -97,14 +106,17 @@ class Doubts {
   void raise() {
     for (std::uint32_t index = 0; index < reading_.places.size(); ++index) {
       written_ = reading_.places[index];
-      if (written_.empty() || index < kb_.symbols().numbered_count()) continue;
-      source_.pace(64);
       variable_ = Variable(index);
-      name_ = kb_.symbols().name(variable_);
+      const bool is_alias = !kb_.symbols().alias(variable_).empty();
+      if (written_.empty() || (index < kb_.symbols().numbered_count() && !is_alias)) continue;
+      source_.pace(64);
+      name_ = typed_name(kb_.symbols(), variable_);
       if (reading_.context && reading_.context->find(name_)) continue;
-      // Whoever quotes a name means it as it stands.
-      if (!has_twin() && !is_typo() && !written_.starts_with('"') && !holds_more()) is_notation();
+      // Whoever quotes a name, or lists it in a DIMACS comment, means it as it stands.
+      if (has_twin() || is_typo() || is_alias || written_.starts_with('"')) continue;
+      if (!holds_more()) is_notation();
     }
+    if (kb_.symbols().has_aliases()) return;
     for (const std::string_view name : reading_.vocabulary.stand_ins) {
       if (!is_symbol(name) || reading_.vocabulary.words.contains(name)) continue;
       source_.warn("hidden symbol", place_of(name),
@@ -277,10 +289,19 @@ class Doubts {
                   " is read as one symbol; a range stands for many in a call or 'declare'");
     }
     const auto [stem, indices] = split_indices(name_, Brackets::chained);
-    if (indices.empty()) return false;
+    if (indices.empty()) return families_.contains(name_) && is_lone_item() && names_family(name_);
+    const bool is_call = name_[stem.size()] == '(' && call_named(stem, '(');
+    if (is_call && std::ranges::any_of(indices, [this](auto index) {
+          return !is_word_of_set(index) && names_family(index);
+        }))
+      return true;
     if (holds_formulas(stem, indices)) return true;
     const Family& family = families_.find(stem)->second;
     for (std::size_t place = 0; place < indices.size(); ++place) {
+      if (family.columns[place].has_number && is_dashed_range(indices[place]) &&
+          !is_word_of_set(indices[place])) {
+        return warn("range", " is read as one symbol; for a range, write '..' in place of '-'");
+      }
       if (is_integer(indices[place]) || is_word_of_set(indices[place])) continue;
       if (is_variable(indices[place], family, family.columns[place])) return true;
     }
@@ -292,6 +313,24 @@ class Doubts {
     return std::ranges::count(name_, ',') != std::ranges::count(family.first, ',') &&
            (split_indices(name_).indices.empty() || split_indices(family.first).indices.empty()) &&
            warn("twin", contrast(name_, family.first) + " put their indices in different brackets");
+  }
+
+  // Whether its one use is as a whole item of a call.
+  bool is_lone_item() const {
+    const std::string_view before = trimmed({source_.begin(), place_of(written_)});
+    const char after = *skip_blanks(place_of(written_) + written_.size());
+    return uses_[variable_.index()].count == 1 &&
+           (before.ends_with('(') || before.ends_with(',')) && (after == ')' || after == ',');
+  }
+
+  // Other languages pass a list by its name.
+  bool names_family(std::string_view stem) {
+    const auto family = families_.find(stem);
+    return family != families_.end() &&
+           warn("stem",
+                fmt::format(
+                    " is read as one symbol; for {} and its like, write a range such as '{}[1..4]'",
+                    quoted_text(family->second.first), stem));
   }
 
   bool holds_formulas(std::string_view stem, const std::vector<std::string_view>& indices) {

@@ -80,7 +80,7 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
   }
   if (!format) refuse_foreign_text(source);
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
-    return read_dimacs(source, options);
+    return read_dimacs(source, options, setting.symbols);
   }
   const bool has_turnstile = translate_pasted(source);
   const Sections sections = find_sections(source, has_turnstile);

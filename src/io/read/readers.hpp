@@ -29,7 +29,7 @@ struct Sections {
 
 Sections find_sections(Source& source, bool has_turnstile);
 
-Document read_dimacs(Source& source, const ReadOptions& options);
+Document read_dimacs(Source& source, const ReadOptions& options, const Symbols* context);
 
 /// How sure it is that a text is meant as clause lines, which nearly any words could be.
 enum class Certainty {

@@ -101,13 +101,13 @@ CountResult count_models(const KB& kb, const CountOptions& options, const Limits
   return counting::count_by({}, kb, with_rules_of(kb, options), limits);
 }
 
-Probability probability(const KB& kb, const Formula& query, const CountOptions& given,
+Probability probability(const KB& kb, const Formula& query, const CountOptions& options,
                         const Limits& limits) {
-  const CountOptions options = with_rules_of(kb, given);
-  if (options.projection) check_query_is_shown(kb, query, *options.projection);
+  const CountOptions heeded = with_rules_of(kb, options);
+  if (heeded.projection) check_query_is_shown(kb, query, *heeded.projection);
   try {
-    const counting::Total holds = weigh_with(kb, query, options, limits);
-    counting::Total all = weigh_with(kb, ~query, options, limits);
+    const counting::Total holds = weigh_with(kb, query, heeded, limits);
+    counting::Total all = weigh_with(kb, ~query, heeded, limits);
     if (!holds.has_model && !all.has_model) return {Status::unsat, Verdict::entailed};
     Probability result{Status::sat, Verdict::undetermined};
     if (!holds.has_model) result.verdict = Verdict::refuted;

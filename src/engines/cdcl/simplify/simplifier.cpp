@@ -31,16 +31,20 @@ Budget Simplifier::grant(Share& share, Pacer& pacer) {
   return {pacer, database_.statistics, tuning_.short_schedules ? 1ULL << random_.below(17) : ticks};
 }
 
+namespace {
+
 // After a stop the pacer bars all techniques, and the next call finishes attaching. A proof
 // observer may throw where the formula is not whole, so that exception must end the call.
 template <typename Pass>
-static void until_stopped(const Pacer& pacer, Pass pass) {
+void until_stopped(const Pacer& pacer, Pass pass) {
   try {
     pass();
   } catch (const Interrupted&) {
     if (!pacer.has_thrown()) throw;
   }
 }
+
+}  // namespace
 
 template <typename Work>
 void Simplifier::with_occurrences(Pacer& pacer, Work work) {

@@ -68,6 +68,7 @@ CountingRules read_counting_comments(Source& source, const std::optional<DimacsH
                                      const Symbols& symbols);
 
 /// Gives the symbols the aliases of a table of lines such as `c 1 Root`, if there is one.
-void read_name_comments(Source& source, KB& kb);
+/// `context` has the symbols of the KB that the file is to join, if any.
+void read_name_comments(Source& source, KB& kb, const Symbols* context);
 
 }  // namespace satkit

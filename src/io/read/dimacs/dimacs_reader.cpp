@@ -184,7 +184,7 @@ KB with_parities(Source& source, const KB& scanned, std::span<const std::size_t>
 
 }  // namespace
 
-Document read_dimacs(Source& source, const ReadOptions& options) {
+Document read_dimacs(Source& source, const ReadOptions& options, const Symbols* context) {
   const Preamble preamble = read_preamble(source);
   DimacsScan scan = scan_dimacs(source, preamble.end, preamble.header, ClauseEnd::zero);
   if (scan.header) {
@@ -202,7 +202,7 @@ Document read_dimacs(Source& source, const ReadOptions& options) {
   Document document{std::move(scan.kb), InputFormat::dimacs};
   KB& kb = document.kb;
   name_noted_variables(source, kb);
-  read_name_comments(source, kb);
+  read_name_comments(source, kb, context);
   try {
     if (options.counting)
       kb.symbols().counting() = read_counting_comments(source, scan.header, kb.symbols());

@@ -11,6 +11,7 @@
 #include "core/text/quoting.hpp"
 #include "core/text/strings.hpp"
 #include "io/read/dimacs/dimacs.hpp"
+#include "io/read/doubts.hpp"
 #include "io/read/lines.hpp"
 
 namespace satkit {
@@ -23,6 +24,7 @@ struct NameLine {
   Variable variable;
   NameKind kind;
   std::string name;
+  std::string_view written;
 };
 
 bool is_tally(std::string_view word, std::uint64_t number, const KB& kb) {
@@ -35,7 +37,7 @@ bool is_tally(std::string_view word, std::uint64_t number, const KB& kb) {
 // `c 1 -2 0 is implied` is a clause, but `c 1 4 Wheel Drive` is a name.
 bool is_clause(std::string_view text) {
   const std::vector<std::string_view> words = split(text, " ");
-  return text.starts_with('-') ||
+  return (text.starts_with('-') && is_integer(words.front())) ||
          std::ranges::none_of(text, [](char byte) { return is_letter(byte) || !is_ascii(byte); }) ||
          (is_integer(words.front()) && std::ranges::count(words, "0") != 0);
 }
@@ -62,12 +64,14 @@ std::optional<NameLine> as_name_line(const char* at, const KB& kb, NameKind word
   const std::string_view text = trimmed({at, line_end(at)});
   const std::string_view first = word_at(at);
   const bool is_phrase = first != text;
-  const bool is_no_name = is_phrase ? is_clause(text) : is_integer(text) || text.starts_with('-');
+  const bool is_no_name = is_phrase ? is_clause(text) || text.starts_with("- ")
+                                    : text == "0" || (text.starts_with('-') && is_clause(text));
   if (text.empty() || (!is_stated && (is_no_name || is_tally(first, number, kb))))
     return std::nullopt;
-  const NameKind kind = is_phrase ? NameKind::phrase : word_kind;
+  const bool is_odd = is_phrase || is_integer(text) || text.starts_with('-');
+  const NameKind kind = is_odd ? NameKind::phrase : word_kind;
   return NameLine{Variable(static_cast<std::uint32_t>(number - 1)),
-                  is_stated ? NameKind::stated : kind, name_in_comment(text)};
+                  is_stated ? NameKind::stated : kind, name_in_comment(text), text};
 }
 
 // Comments between clauses speak of the clauses, so only those before and after them are read.
@@ -96,12 +100,14 @@ std::vector<NameLine> name_lines(Source& source, const KB& kb) {
 }
 
 // Keeps for each key the surest of its lines. To pick one of two that disagree would be a guess, so
-// both go. Leaves them sorted by the key.
+// both go. Leaves them sorted by the key, and returns the keys that went.
 template <typename Key>
-void drop_ambiguous(std::vector<NameLine>& lines, Key NameLine::* key, bool heeds_kinds) {
+std::vector<Key> drop_ambiguous(std::vector<NameLine>& lines, Key NameLine::* key,
+                                bool heeds_kinds) {
   std::ranges::sort(lines, {},
                     [key](const NameLine& line) { return std::tie(line.*key, line.kind); });
   std::vector<NameLine> kept;
+  std::vector<Key> dropped;
   for (auto first = lines.begin(); first != lines.end();) {
     const auto end = std::find_if(first, lines.end(),
                                   [&](const NameLine& line) { return line.*key != (*first).*key; });
@@ -109,10 +115,15 @@ void drop_ambiguous(std::vector<NameLine>& lines, Key NameLine::* key, bool heed
       return (heeds_kinds && line.kind != first->kind) ||
              (line.variable == first->variable && line.name == first->name);
     };
-    if (std::all_of(first, end, agrees)) kept.push_back(std::move(*first));
+    if (std::all_of(first, end, agrees)) {
+      kept.push_back(std::move(*first));
+    } else {
+      dropped.push_back((*first).*key);
+    }
     first = end;
   }
   lines = std::move(kept);
+  return dropped;
 }
 
 // `c 4 pigeons` and `c 1 unit clause` are prose. A table is whole or long; one of single words may
@@ -120,20 +131,48 @@ void drop_ambiguous(std::vector<NameLine>& lines, Key NameLine::* key, bool heed
 void drop_prose(std::vector<NameLine>& lines, std::size_t variable_count) {
   constexpr std::size_t long_table = 5;
   if (lines.size() >= std::min(long_table, variable_count)) return;
+  const bool starts_table = lines.size() >= 2 && lines[1].variable.index() == 1;
   std::erase_if(lines, [](const NameLine& line) { return line.kind == NameKind::phrase; });
-  if (lines.size() >= 2 && lines[1].variable.index() == 1) return;
+  if (starts_table && lines.size() >= 2) return;
   std::erase_if(lines, [](const NameLine& line) { return line.kind != NameKind::stated; });
+}
+
+// A comment that repeats a name of the KB's table is no prose.
+void confirm_known(std::vector<NameLine>& lines, const Symbols& context) {
+  for (NameLine& line : lines) {
+    const std::optional<Variable> known = context.find(line.name);
+    if (known && context.alias(*known) == line.name) line.kind = NameKind::stated;
+  }
+}
+
+void check_join(Source& source, const KB& kb, const std::vector<NameLine>& lines,
+                const Symbols& context) {
+  std::vector<std::string_view> places;
+  for (const NameLine& line : lines) {
+    if (is_integer(line.name) && kb.symbols().has_aliases()) {
+      source.warn("number as name", place_of(line.written),
+                  "a number is no name, so this variable is not joined by it; add a letter");
+    }
+    if (kb.symbols().alias(line.variable).empty()) continue;
+    places.resize(std::max<std::size_t>(places.size(), line.variable.index() + 1));
+    places[line.variable.index()] = line.written;
+  }
+  if (!places.empty()) raise_doubts(source, {kb, places, &context, {}, Purpose::later_file, false});
 }
 
 }  // namespace
 
-void read_name_comments(Source& source, KB& kb) {
+void read_name_comments(Source& source, KB& kb, const Symbols* context) {
   std::vector<NameLine> lines = name_lines(source, kb);
+  if (context != nullptr) confirm_known(lines, *context);
   drop_ambiguous(lines, &NameLine::variable, true);
   drop_prose(lines, kb.symbols().numbered_count());
   // Variables that share a name stay apart, and keep their numbers.
-  drop_ambiguous(lines, &NameLine::name, false);
+  for (const std::string& name : drop_ambiguous(lines, &NameLine::name, false)) {
+    if (!is_integer(name)) kb.symbols().add_ambiguous_name(name);
+  }
   for (const NameLine& line : lines) kb.symbols().add_alias(line.variable, line.name);
+  if (context != nullptr) check_join(source, kb, lines, *context);
 }
 
 }  // namespace satkit

@@ -81,7 +81,9 @@ class TemplateReader {
     if (!part.is_set())
       return name_.parts.push_back({std::exchange(name_.ending, {}), std::move(part)});
     if (spread_ == Spread::refused) {
-      source_.fail(at_, "a range or set is an index only in an item of a call, or after 'declare'");
+      source_.fail(at_,
+                   "a range or set is an index only in an item of a call, or after 'declare'; for "
+                   "a set's members, write a loop such as any(x for x in S)");
     }
     const std::size_t width = std::max<std::size_t>(part.width, 1);
     for (std::size_t column = 0; column < width; ++column) {
