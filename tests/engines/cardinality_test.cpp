@@ -267,6 +267,31 @@ TEST_CASE("work stays in step with a formula that holds no argument") {
   CHECK(refute_by_cardinality(kb_of({{1, 200'000'000}})).work == 0);
 }
 
+TEST_CASE("a wrong guess at a group by subsets earns no work") {
+  // Jobs on one machine, with times in the order encoding: a flag is in a clause for each time.
+  constexpr int jobs = 10;
+  constexpr int times = 500;
+  CardinalityProblem shop;
+  const auto starts_after = [](int job, int time) { return 1 + job * times + time; };
+  shop.new_variables(jobs * times);
+  for (int job = 0; job < jobs; ++job) {
+    for (int time = 1; time < times; ++time) {
+      shop.clauses.push_back({starts_after(job, time - 1), -starts_after(job, time)});
+    }
+    for (int other = 0; other < job; ++other) {
+      const int goes_first = shop.new_variables(1).front();
+      for (int time = 5; time < times; ++time) {
+        shop.clauses.push_back(
+            {-goes_first, -starts_after(job, time - 5), starts_after(other, time)});
+        shop.clauses.push_back(
+            {goes_first, -starts_after(other, time - 5), starts_after(job, time)});
+      }
+    }
+  }
+  const KB kb = shop.kb();
+  CHECK(refute_by_cardinality(kb).work < 4 * kb.literal_count());
+}
+
 TEST_CASE("the cardinality engine heeds its limits") {
   const Limits past{.deadline = Limits::Clock::now()};
   CHECK_FALSE(refute_by_cardinality(to_kb(pigeonhole(9, 8)), {}, past).argument);

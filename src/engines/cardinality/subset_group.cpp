@@ -57,13 +57,14 @@ class ForbiddenSubsets {
     fill_binomials(most_subsets + 1);
     if (binomial(members_->size(), size_) > most_subsets) return false;
     is_forbidden_.resize(binomial(members_->size(), size_));
-    // So many clauses over a few literals are seldom chance.
-    if (members_->size() > 16) prober.budget().earn(2 * occurrences);
+    // So many clauses over a few literals are seldom chance. Only those that are found pay, or a
+    // wrong guess would earn more than it costs.
+    const std::size_t reward = members_->size() > 16 ? 2 * size_ : 0;
     std::vector<Literal> open;
     for (const Literal member : *members_) {
       for (const ClauseIndex clause : prober.clauses_with(~member)) {
         if (!prober.open_literals(clause, open) || open.size() != size_) continue;
-        if (open.front() == ~member) record(open);
+        if (open.front() == ~member && record(open)) prober.budget().earn(reward);
       }
     }
     return true;
@@ -102,11 +103,12 @@ class ForbiddenSubsets {
     }
   }
 
-  void record(ClauseView clause) {
+  // False if the clause has other literals, or is known.
+  bool record(ClauseView clause) {
     places_.clear();
     for (const Literal literal : clause) {
       const auto found = std::ranges::lower_bound(*members_, ~literal);
-      if (found == members_->end() || *found != ~literal) return;
+      if (found == members_->end() || *found != ~literal) return false;
       places_.push_back(static_cast<std::size_t>(found - members_->begin()));
     }
     std::ranges::sort(places_);
@@ -115,7 +117,9 @@ class ForbiddenSubsets {
       rank += binomial(places_[index], index + 1);
       ++clause_counts_[places_[index]];
     }
+    const bool is_new = !is_forbidden_[rank];
     is_forbidden_[rank] = true;
+    return is_new;
   }
 
   const std::vector<Literal>* members_;
