@@ -189,13 +189,15 @@ Reply Session::list(const std::string&, const Limits&) {
 }
 
 Reply Session::load(const std::string& path, const Limits& limits) {
-  Document document = read_document(file_named(path),
-                                    {.format = input_.read.format,
-                                     .strict = input_.read.strict,
-                                     .counting = input_.read.counting,
-                                     .definitions = kb().symbols().definitions(),
-                                     .counting_is_optional = true},
-                                    limits);
+  Document document =
+      read_document(file_named(path),
+                    {.format = input_.read.format,
+                     .strict = input_.read.strict,
+                     .counting = input_.read.counting,
+                     .definitions = kb().symbols().definitions(),
+                     .counting_is_optional = true,
+                     .joins = kb().variable_count() == 0 ? nullptr : &kb().symbols()},
+                    limits);
   print_warnings(document.warnings);
   document.kb.symbols().show_aliases();
   const std::size_t before = kb().sentence_count();

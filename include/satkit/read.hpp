@@ -36,6 +36,8 @@ struct ReadOptions {
   std::shared_ptr<const Definitions> definitions;
   /// With `counting`, a fault in those comments is a warning, and all of them are passed over.
   bool counting_is_optional = false;
+  /// Those of a KB that the file is to join. Its DIMACS names are then checked as for `with`.
+  const Symbols* joins = nullptr;
 };
 
 /// A name that a comment gives to a DIMACS variable, as in `c 1 Root`.

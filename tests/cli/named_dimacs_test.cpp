@@ -58,6 +58,17 @@ TEST_CASE("slips in the names of a later file are reported") {
   CHECK_THAT(shell.run("entails car.cnf new.cnf").err, Contains("no symbol 'Roof'"));
 }
 
+TEST_CASE("variables that neither file names are joined by number, with a warning") {
+  const Shell shell;
+  shell.write("a.cnf", "c 1 Car\nc 2 Radar\np cnf 3 1\n3 0\n");
+  shell.write("b.cnf", "c 1 Car\nc 2 Radar\np cnf 3 1\n-3 0\n");
+  const Outcome with = shell.run("dpll a.cnf --with b.cnf");
+  CHECK(with.status == 20);
+  CHECK_THAT(with.err, Contains("variable 3 has no name"));
+  CHECK(shell.run("entails --interactive a.cnf", "load b.cnf\n").err == with.err);
+  CHECK(shell.run("dpll a.cnf --with b.cnf --strict").status == 1);
+}
+
 TEST_CASE("a proof about joined files comes with its clauses") {
   const Shell shell;
   shell.write("car.cnf", car);

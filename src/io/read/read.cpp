@@ -80,7 +80,7 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
   }
   if (!format) refuse_foreign_text(source);
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
-    return read_dimacs(source, options, setting.symbols);
+    return read_dimacs(source, options, options.joins != nullptr ? options.joins : setting.symbols);
   }
   const bool has_turnstile = translate_pasted(source);
   const Sections sections = find_sections(source, has_turnstile);
@@ -146,6 +146,14 @@ std::string doubt_about_joining(Variable variable) {
       Literal(variable).to_dimacs());
 }
 
+void warn_of_joining(const SymbolMap& map, const std::string& file, bool strict, Document& joined) {
+  const std::optional<Variable> variable = map.doubtful();
+  if (!variable) return;
+  using enum Diagnostic::Severity;
+  joined.warnings.push_back({strict ? error : warning, file, 0, 0, doubt_about_joining(*variable)});
+  if (strict) throw InputError(joined.warnings.back());
+}
+
 // The KB has all this, and a `Document` promises it beside the KB too.
 void copy_side_notes(Document& document) {
   const Symbols& symbols = document.kb.symbols();
@@ -163,6 +171,12 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
                   .lets = options.lets,
                   .names_file = !options.with.empty()};
   Document document = read_file(stream, options, setting, limits);
+  if (options.joins != nullptr && options.joins->has_aliases()) {
+    Symbols trial = *options.joins;
+    SymbolMap map(document.kb.symbols(), trial);
+    for (const Variable variable : document.kb.symbols().in_order()) map.image_of(variable);
+    warn_of_joining(map, stream.name(), options.strict, document);
+  }
   setting.symbols = &document.kb.symbols();
   setting.purpose = Purpose::later_file;
   for (const std::string& path : options.with) {
@@ -177,12 +191,7 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
     SentenceCopier copier(other.kb, document.kb);
     copier.name_file(name);
     copier.copy_all(limits);
-    if (const std::optional<Variable> variable = copier.symbols().doubtful()) {
-      const Diagnostic::Severity severity =
-          options.strict ? Diagnostic::Severity::error : Diagnostic::Severity::warning;
-      other.warnings.push_back({severity, name, 0, 0, doubt_about_joining(*variable)});
-      if (options.strict) throw InputError(other.warnings.back());
-    }
+    warn_of_joining(copier.symbols(), name, options.strict, other);
     std::ranges::move(other.warnings, std::back_inserter(document.warnings));
     std::ranges::move(other.queries, std::back_inserter(document.queries));
   }
