@@ -8,8 +8,6 @@
 namespace satkit::test {
 namespace {
 
-using Catch::Contains;
-
 constexpr const char* car = "c 1 Car\nc 2 Cruise Control\nc 3 Radar\np cnf 3 2\n1 0\n-2 3 0\n";
 
 TEST_CASE("two named files join by name, whatever their numbers") {
@@ -23,14 +21,14 @@ TEST_CASE("two named files join by name, whatever their numbers") {
   CHECK(facts("order.cnf --with car.cnf") == "facts: -Radar Car -\"Cruise Control\"\n");
   CHECK(shell.run("entails car.cnf order.cnf -q --assume -Radar").out == "true\n");
   CHECK_THAT(shell.run("entails --interactive car.cnf", "load order.cnf\nfacts\n").out,
-             Contains("facts: Car -\"Cruise Control\" -Radar\n"));
+             has("facts: Car -\"Cruise Control\" -Radar\n"));
 }
 
 TEST_CASE("variables that share a name stay apart") {
   const Shell shell;
   shell.write("twice.cnf", "c 1 a\nc 2 b\nc 3 aux\nc 4 aux\np cnf 4 2\n3 0\n-4 0\n");
   CHECK(shell.run("satconvert twice.cnf --to infix | dpll --count -q").out == "4\n");
-  CHECK_THAT(shell.run("dpll twice.cnf --tell '~aux'").err, Contains("several variables 'aux'"));
+  CHECK_THAT(shell.run("dpll twice.cnf --tell '~aux'").err, has("several variables 'aux'"));
   CHECK(shell.run("entails twice.cnf --ask aux").status == 1);
 }
 
@@ -52,10 +50,9 @@ TEST_CASE("slips in the names of a later file are reported") {
   shell.write("slip.cnf", "c 1 radar\nc 2 Car\np cnf 2 1\n1 0\n");
   shell.write("new.cnf", "c 1 Roof\nc 2 Car\np cnf 2 1\n1 0\n");
   shell.write("number.cnf", "c 1 1080\nc 2 Car\np cnf 2 1\n1 0\n");
-  CHECK_THAT(shell.run("dpll car.cnf --with slip.cnf").err,
-             Contains("slip.cnf:1:5: warning: 'radar'"));
-  CHECK_THAT(shell.run("dpll car.cnf --with number.cnf").err, Contains("a number is no name"));
-  CHECK_THAT(shell.run("entails car.cnf new.cnf").err, Contains("no symbol 'Roof'"));
+  CHECK_THAT(shell.run("dpll car.cnf --with slip.cnf").err, has("slip.cnf:1:5: warning: 'radar'"));
+  CHECK_THAT(shell.run("dpll car.cnf --with number.cnf").err, has("a number is no name"));
+  CHECK_THAT(shell.run("entails car.cnf new.cnf").err, has("no symbol 'Roof'"));
 }
 
 TEST_CASE("variables that neither file names are joined by number, with a warning") {
@@ -64,7 +61,7 @@ TEST_CASE("variables that neither file names are joined by number, with a warnin
   shell.write("b.cnf", "c 1 Car\nc 2 Radar\np cnf 3 1\n-3 0\n");
   const Outcome with = shell.run("dpll a.cnf --with b.cnf");
   CHECK(with.status == 20);
-  CHECK_THAT(with.err, Contains("variable 3 has no name"));
+  CHECK_THAT(with.err, has("variable 3 has no name"));
   CHECK(shell.run("entails --interactive a.cnf", "load b.cnf\n").err == with.err);
   CHECK(shell.run("dpll a.cnf --with b.cnf --strict").status == 1);
 }
@@ -82,18 +79,17 @@ TEST_CASE("patterns and sentences use the names in JSON, whose models keep the n
   shell.write("car.cnf", car);
   const std::string solved =
       shell.run("satsolve car.cnf --assume 'Cruise Control' --show 'C*' --format json").out;
-  CHECK_THAT(solved,
-             Contains(R"("model": {"1": true, "2": true, "3": true}, "shown": ["1", "2"])"));
+  CHECK_THAT(solved, has(R"("model": {"1": true, "2": true, "3": true}, "shown": ["1", "2"])"));
   const std::string asked =
       shell.run(R"(entails car.cnf --ask '"Cruise Control" => Radar' --why --facts --format json)")
           .out;
-  CHECK_THAT(asked, Contains(R"(Cruise Control\" | Radar)") && Contains(R"("facts": ["1"])"));
+  CHECK_THAT(asked, has(R"(Cruise Control\" | Radar)") && has(R"("facts": ["1"])"));
 }
 
 TEST_CASE("the text of --facts heeds --show, and JSON stays whole") {
   const std::string facts = "echo 'a[1] & ~a[2] & b' | entails --facts --show a -q";
   CHECK(run(facts).out == "facts: a[1] -a[2]\n");
-  CHECK_THAT(run(facts + " --format json").out, Contains(R"("facts": ["a[1]", "-a[2]", "b"])"));
+  CHECK_THAT(run(facts + " --format json").out, has(R"("facts": ["a[1]", "-a[2]", "b"])"));
 }
 
 TEST_CASE("every count heeds the file, and every writer keeps what it says") {
