@@ -71,9 +71,12 @@ std::string ModelText::number_key() const {
   std::string text;
   for (const Variable variable : by_number()) {
     const std::string number = std::to_string(Literal(variable).to_dimacs());
-    const std::string name = spelling_of(variable, *symbols_);
-    if (symbols_->plain_name(variable) != number)
-      text.append("c ").append(number).append(" is ").append(name).append("\n");
+    if (symbols_->plain_name(variable) == number) continue;
+    text.append("c ")
+        .append(number)
+        .append(" is ")
+        .append(spelling_of(variable, *symbols_))
+        .append("\n");
   }
   return text;
 }

@@ -7,6 +7,7 @@
 
 #include "core/text/names.hpp"
 #include "core/text/quoting.hpp"
+#include "core/text/strings.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
@@ -40,8 +41,7 @@ bool fits_pattern(std::string_view name, std::string_view pattern) {
 
 // The name, if it is in quotes as a whole.
 std::string without_outer_quotes(std::string_view typed) {
-  std::string text(typed.substr(std::min(typed.find_first_not_of(' '), typed.size())));
-  text.erase(text.find_last_not_of(' ') + 1);
+  std::string text(trimmed(typed, " "));
   return quoted_end(text.c_str()) != nullptr ? name_of(text) : text;
 }
 
@@ -104,7 +104,7 @@ std::vector<Variable> matching_symbols(const Symbols& symbols, std::string_view 
   };
   std::vector<Variable> found =
       fitting([&](Variable variable) { return typed_name(symbols, variable); });
-  if (found.empty())
+  if (found.empty() && symbols.has_aliases())
     found = fitting([&](Variable variable) { return symbols.plain_name(variable); });
   if (!found.empty()) return found;
   if (!has_wildcard) return {typed_symbol(symbols, pattern)};  // It throws, with the nearest name.

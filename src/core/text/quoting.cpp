@@ -11,11 +11,6 @@
 namespace satkit {
 namespace {
 
-bool is_simple(std::string_view text) {
-  return std::ranges::all_of(
-      text, [](char byte) { return is_letter(byte) || is_digit(byte) || byte == '_'; });
-}
-
 bool is_keyword(std::string_view word) {
   constexpr std::array keywords{"not", "and", "or", "xor", "implies", "iff", "true", "false"};
   return std::ranges::any_of(keywords, [word](const char* known) { return is_word(word, known); });
@@ -41,7 +36,7 @@ bool looks_like_call(const std::string& name) {
 }
 
 bool needs_quotes(const std::string& name) {
-  if (is_simple(name)) return name == "0" || is_keyword(name);
+  if (is_simple_word(name)) return name == "0" || is_keyword(name);
   const std::string_view stem(name.c_str(), name_stem_end(name.c_str(), false));
   return !is_name_character(character_at(name.c_str()).code) || is_keyword(stem) ||
          name_indices_end(name.c_str() + stem.size()) != name.c_str() + name.size() ||
@@ -50,7 +45,7 @@ bool needs_quotes(const std::string& name) {
 }
 
 bool is_plain_index(const std::string& word) {
-  if (is_simple(word)) return true;
+  if (is_simple_word(word)) return true;
   const std::string name = "x[" + word + "]";
   return word.find_first_of("\" \t") == word.npos && !has_range(name) &&
          name_index_end(name.c_str() + 1) == name.c_str() + name.size() &&
@@ -65,6 +60,15 @@ bool is_captured(const std::string& name, const Definitions& definitions) {
 }
 
 }  // namespace
+
+bool is_simple_word(std::string_view text) {
+  return std::ranges::all_of(
+      text, [](char byte) { return is_letter(byte) || is_digit(byte) || byte == '_'; });
+}
+
+bool is_in_quotes(std::string_view text) {
+  return quoted_end(place_of(text)) == place_of(text) + text.size();
+}
 
 std::string in_quotes(std::string_view text) {
   std::string quoted = "\"";

@@ -12,6 +12,11 @@ namespace satkit {
 // quotes, and a word in an index has quotes just if it needs them. Text shows its spelling, which
 // reads back as that name.
 
+/// Whether it has only ASCII letters, digits and underscores.
+bool is_simple_word(std::string_view text);
+
+/// Whether all of the text is one pair of quotes. It goes on up to a zero byte.
+bool is_in_quotes(std::string_view text);
 /// With a backslash before each quote and backslash.
 std::string in_quotes(std::string_view text);
 std::string without_quotes(std::string_view quoted);

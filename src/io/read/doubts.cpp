@@ -91,7 +91,8 @@ class Doubts {
         kb_(reading.kb),
         has_loops_(!kb_.passages().empty() || kb_.symbols().definitions()),
         uses_(kb_.variable_count()) {
-    count_uses();
+    // Names from DIMACS comments are only compared with others, however they are used.
+    if (!kb_.symbols().has_aliases()) count_uses();
     // A look at a large KB is too slow for each of a thousand typed sentences.
     constexpr std::size_t small_kb = 1000;
     const bool has_index = std::ranges::any_of(

@@ -163,14 +163,10 @@ class InfixReader {
   bool is_bare_word(const std::string& text) const {
     if (text.empty() || text.find_first_of("\"{\n") != text.npos) return false;
     if (!date_at(text.c_str()).empty() || is_padded_number(text)) return true;
-    const auto is_plain = [](char byte) {
-      return is_letter(byte) || is_digit(byte) || byte == '_';
-    };
     const auto is_number = [](std::string_view word) {
       return is_digits(word) || is_function_name(word) || word == "mod";
     };
-    const std::string_view rest = skip_blanks(text.c_str());
-    return !std::ranges::all_of(rest, is_plain) && !scope_.is_mentioned_in(text) &&
+    return !is_simple_word(skip_blanks(text.c_str())) && !scope_.is_mentioned_in(text) &&
            has_word(text, std::not_fn(is_number));
   }
 

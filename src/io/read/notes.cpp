@@ -27,8 +27,7 @@ std::string_view take_noted_word(const char*& at) {
 }
 
 std::string noted_name(std::string_view word) {
-  const bool is_quoted = quoted_end(place_of(word)) == place_of(word) + word.size();
-  return is_quoted ? without_quotes(word) : std::string(word);
+  return is_in_quotes(word) ? without_quotes(word) : std::string(word);
 }
 
 // Calls `take` for each note in the comments that open the text.

@@ -44,7 +44,7 @@ bool is_clause(std::string_view text) {
 
 // As a formula that has the same text would name it.
 std::string name_in_comment(std::string_view text) {
-  if (quoted_end(place_of(text)) == place_of(text) + text.size()) return without_quotes(text);
+  if (is_in_quotes(text)) return without_quotes(text);
   std::string name(text);
   const IndexedName parts = split_indices(text);
   if (parts.indices.empty() || parts.stem.find(' ') != text.npos) return name;

@@ -135,8 +135,8 @@ class Cursor {
   const Program& program_;
   Source& source_;
   Usage usage_;
-  std::vector<std::size_t> item_counts_{
-      0};  // The operands of the sentence, then of each open call.
+  // The operands of the sentence, then of each open call.
+  std::vector<std::size_t> item_counts_{0};
   Bindings bindings_;
   std::deque<LoopRun> runs_;
 };
