@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <utility>
+#include <variant>
 
 #include <fmt/format.h>
 
@@ -16,6 +17,15 @@
 namespace satkit::app {
 namespace {
 
+Data data_named(const std::string& text, bool has_no_header) {
+  const std::size_t sign = text.find('=');
+  if (sign == 0 || sign == std::string::npos || sign + 1 == text.size()) {
+    throw UsageError(
+        fmt::format("--data {}: NAME=FILE is needed, as in --data staff=staff.csv", text));
+  }
+  return {text.substr(0, sign), DataFile{text.substr(sign + 1), has_no_header}};
+}
+
 ReadOptions read_options_of(const InputOptions& options) {
   ReadOptions read = options.read;
   for (const std::string& text : options.lets) {
@@ -25,8 +35,12 @@ ReadOptions read_options_of(const InputOptions& options) {
     }
     read.lets.push_back({text.substr(0, text.find_first_of(" =")), text.substr(sign + 1)});
   }
-  if (std::ranges::count(read.with, "-") + (options.path() == "-" ? 1 : 0) > 1) {
-    throw UsageError("--with -: standard input can be read only once");
+  read.data = data_of(options);
+  const auto input_count = std::ranges::count(read.with, "-") + (options.path() == "-" ? 1 : 0);
+  refuse_if(input_count > 1, "--with -: standard input can be read only once");
+  for (const Data& data : read.data) {
+    refuse_if(input_count != 0 && std::get<DataFile>(data.value).path == "-",
+              fmt::format("--data {}=-: standard input can be read only once", data.name));
   }
   return read;
 }
@@ -52,10 +66,11 @@ std::optional<std::string> doubt_about(Variable added, const KB& kb, std::size_t
   return doubt;
 }
 
-std::vector<Diagnostic> tell_and_check(KB& kb, const std::string& text, const Limits& limits) {
+std::vector<Diagnostic> tell_and_check(KB& kb, const std::string& text, std::span<const Data> data,
+                                       const Limits& limits) {
   constexpr std::size_t most_checked = 20;
   const std::size_t known_count = kb.variable_count();
-  std::vector<Diagnostic> warnings = tell_text(kb, text, {.name = "--tell"}, limits);
+  std::vector<Diagnostic> warnings = tell_text(kb, text, {.name = "--tell", .data = data}, limits);
   const std::size_t end = std::min(kb.variable_count(), known_count + most_checked);
   for (auto index = static_cast<std::uint32_t>(known_count); index < end && warnings.empty();
        ++index) {
@@ -75,7 +90,11 @@ void add_input_options(CommandLine& command_line, InputOptions& options, std::st
   command_line.texts("FILE", "FILE", options.files, std::move(files_help));
   command_line.texts("--with", "FILE", options.read.with,
                      "Add the sentences of a file; repeatable");
-  command_line.texts("--let", "NAME=VALUE", options.lets, "Replace the value of a let; repeatable");
+  command_line.texts("--let", "NAME=VALUE", options.lets,
+                     "Supply a given, or replace the value of a let; repeatable");
+  command_line.texts("--data", "NAME=FILE", options.data,
+                     "Supply a given with a table, a DIMACS graph or a grid; repeatable");
+  command_line.flag("--no-header", options.has_no_header, "The first row of a table is data");
   command_line.choice<InputFormat>("--input-format", "FORMAT", options.read.format,
                                    "Read the input as this, whatever it looks like",
                                    {{"dimacs", InputFormat::dimacs},
@@ -89,6 +108,14 @@ void add_input_options(CommandLine& command_line, InputOptions& options, std::st
 void add_told_options(CommandLine& command_line, InputOptions& options) {
   command_line.texts("--tell", "FORMULA", options.told, "Add a sentence to the KB; repeatable");
   command_line.texts("--assume", "LITERAL", options.assumptions, "Add a fact; repeatable");
+}
+
+std::vector<Data> data_of(const InputOptions& options) {
+  std::vector<Data> all;
+  all.reserve(options.data.size());
+  for (const std::string& text : options.data)
+    all.push_back(data_named(text, options.has_no_header));
+  return all;
 }
 
 Document load(const InputOptions& options, const Limits& limits, std::size_t most_files) {
@@ -109,7 +136,7 @@ Document load(const InputOptions& options, const Limits& limits, std::size_t mos
 
 void add_told(KB& kb, const InputOptions& options, const Limits& limits) {
   for (const std::string& text : options.told) {
-    std::vector<Diagnostic> warnings = tell_and_check(kb, text, limits);
+    std::vector<Diagnostic> warnings = tell_and_check(kb, text, data_of(options), limits);
     if (options.read.strict && !warnings.empty()) {
       warnings.front().severity = Diagnostic::Severity::error;
       throw InputError(warnings.front());

@@ -16,15 +16,21 @@ struct InputOptions {
   std::vector<std::string> assumptions;
   std::vector<std::string> told;
   std::vector<std::string> lets;  ///< Each is NAME=VALUE.
+  std::vector<std::string> data;  ///< Each is NAME=FILE.
+  bool has_no_header = false;
 
   std::string path() const { return files.empty() ? "-" : files.front(); }
 };
 
-/// Adds the positional files, `--with`, `--let`, `--input-format` and `--strict`.
+/// Adds the positional files, `--with`, `--let`, `--data`, `--no-header`, `--input-format` and
+/// `--strict`.
 void add_input_options(CommandLine& command_line, InputOptions& options,
                        std::string files_help = "The problem; - or nothing for standard input");
 /// Adds `--tell` and `--assume`.
 void add_told_options(CommandLine& command_line, InputOptions& options);
+
+/// What `--data` says.
+std::vector<Data> data_of(const InputOptions& options);
 
 /// Reads the first file and those of `--with`, prints the warnings and adds what is told. A folder,
 /// or more than `most_files`, is an error that points to satbatch.

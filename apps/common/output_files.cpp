@@ -13,6 +13,7 @@ namespace satkit::app {
 void refuse_to_overwrite(const std::string& output, const InputOptions& input) {
   std::vector<std::string> inputs = input.files;
   inputs.insert(inputs.end(), input.read.with.begin(), input.read.with.end());
+  for (const std::string& data : input.data) inputs.push_back(data.substr(data.find('=') + 1));
   if (input.path() == "-" || std::ranges::count(inputs, "-") != 0)
     inputs.emplace_back("/dev/stdin");
   for (const std::string& path : inputs) {

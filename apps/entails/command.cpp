@@ -32,8 +32,8 @@ void check_combination(const EntailsCommand& command) {
             "give --valid or --equivalent, not both");
   const bool speaks_of_a_kb = !input.files.empty() || !input.assumptions.empty() ||
                               !input.told.empty() || !input.read.with.empty() ||
-                              !input.lets.empty() || !queries.asked.empty() || command.facts ||
-                              command.interactive;
+                              !input.lets.empty() || !input.data.empty() ||
+                              !queries.asked.empty() || command.facts || command.interactive;
   refuse_if(
       command.needs_no_kb() && speaks_of_a_kb,
       "--valid and --equivalent take no KB and no other question; put each formula in quotes");

@@ -5,13 +5,17 @@
 #include <algorithm>
 #include <cctype>
 #include <cstdlib>
+#include <filesystem>
 #include <numeric>
+#include <system_error>
+#include <variant>
 
 #include <fmt/format.h>
 
 #include "common/console.hpp"
 #include "common/output_files.hpp"
 #include "core/text/spelling.hpp"
+#include "core/text/strings.hpp"
 #include "entails/notes.hpp"
 
 namespace satkit::app {
@@ -56,6 +60,7 @@ std::span<const Session::Command> Session::commands() {
       {"retract", "NUMBER|FORMULA", "remove a sentence", &Session::retract},
       {"list", "", "show the sentences with their numbers", &Session::list},
       {"load", "FILE", "add the sentences of a file", &Session::load},
+      {"data", "NAME=FILE", "supply a given that is loaded or told later", &Session::data},
       {"save", "FILE", "write the sentences to a file", &Session::save},
       {"clear", "", "remove all sentences", &Session::clear},
       {"help", "", "show this list", &Session::help},
@@ -67,6 +72,7 @@ std::span<const Session::Command> Session::commands() {
 Session::Session(KB kb, const EntailsCommand& command)
     : report_(command.report),
       input_(command.queries.input),
+      data_(data_of(input_)),
       options_(command.reasoning),
       reasoner_(std::move(kb), options_) {
   worlds_.emplace(this->kb());
@@ -93,7 +99,8 @@ Reply Session::execute(const Request& request, const Limits& limits) {
 }
 
 Reply Session::tell(const std::string& sentence, const Limits& limits) {
-  for (Diagnostic& warning : reasoner_.tell(sentence, {.strict = input_.read.strict}, limits)) {
+  for (Diagnostic& warning :
+       reasoner_.tell(sentence, {.strict = input_.read.strict, .data = data_}, limits)) {
     warn(std::move(warning.cause));
   }
   was_told_ = true;
@@ -196,7 +203,9 @@ Reply Session::load(const std::string& path, const Limits& limits) {
                      .counting = input_.read.counting,
                      .definitions = kb().symbols().definitions(),
                      .counting_is_optional = true,
-                     .joins = kb().variable_count() == 0 ? nullptr : &kb().symbols()},
+                     .joins = kb().variable_count() == 0 ? nullptr : &kb().symbols(),
+                     .data = data_,
+                     .allows_unused = true},
                     limits);
   print_warnings(document.warnings);
   document.kb.symbols().show_aliases();
@@ -209,9 +218,25 @@ Reply Session::load(const std::string& path, const Limits& limits) {
   return changed("added " + counted(kb().sentence_count() - before, "sentence"));
 }
 
+Reply Session::data(const std::string& pair, const Limits&) {
+  const std::size_t sign = pair.find('=');
+  const std::string name(trimmed(pair.substr(0, sign)));
+  const std::string path(sign == std::string::npos ? "" : trimmed(pair.substr(sign + 1)));
+  if (name.empty() || path.empty()) throw Error("'data' takes NAME=FILE");
+  const std::string file = file_named(path);
+  if (std::error_code ignored; !std::filesystem::exists(file, ignored)) {
+    throw Error("there is no file " + file);
+  }
+  data_.push_back({name, DataFile{file, input_.has_no_header}});
+  return changed("ok");
+}
+
 Reply Session::save(const std::string& path, const Limits&) {
+  InputOptions all_read = input_;
+  for (const Data& supplied : data_)
+    all_read.read.with.push_back(std::get<DataFile>(supplied.value).path);
   try {
-    refuse_to_overwrite(file_named(path), input_);
+    refuse_to_overwrite(file_named(path), all_read);
   } catch (const UsageError& error) {
     throw Error(std::string(error.what()) + "; save under another name");
   }

@@ -57,6 +57,7 @@ class Session {
   Reply retract(const std::string& which, const Limits&);
   Reply list(const std::string&, const Limits&);
   Reply load(const std::string& path, const Limits& limits);
+  Reply data(const std::string& pair, const Limits&);
   Reply save(const std::string& path, const Limits&);
   Reply clear(const std::string&, const Limits&);
   Reply help(const std::string&, const Limits&);
@@ -74,6 +75,7 @@ class Session {
 
   const Report& report_;
   const InputOptions& input_;
+  std::vector<Data> data_;  // For the `given`s that are loaded or told.
   ReasonerOptions options_;
   Reasoner reasoner_;
   std::optional<CheckedModels> worlds_;  // Made anew whenever the KB changes.

@@ -1,8 +1,12 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "satkit/count.hpp"
@@ -16,10 +20,34 @@ enum class InputFormat { dimacs, symbolic, infix, sexpr, list };
 
 std::string_view to_string(InputFormat format);
 
-/// A value in place of the one that a file's `let` gives: `{"n", "20"}`.
+/// A value for a `given`, or in place of the one that a file's `let` gives: `{"n", "20"}`.
 struct Let {
   std::string name;
   std::string value;
+};
+
+/// A table, a DIMACS graph or a grid, as its `given` says. "-" is standard input.
+struct DataFile {
+  std::string path;
+  bool has_no_header = false;  ///< The first row of a table is data.
+};
+
+/// Text is read as a table's cell is: "7" is an integer, "9.99" a decimal, and "007" a word.
+using Cell = std::variant<std::int64_t, std::string>;
+/// A list; or for a `given` with one column, a set.
+using DataList = std::vector<Cell>;
+
+/// A set of tuples, or the rows of a grid.
+struct DataRows {
+  std::vector<DataList> rows;
+  /// If it is empty, the rows have just the columns of the `given`, in its order.
+  std::vector<std::string> columns;
+};
+
+/// What a `given` asks for: `{"staff", DataFile{"staff.csv"}}` or `{"days", Cell(14)}`.
+struct Data {
+  std::string name;
+  std::variant<DataFile, Cell, DataList, DataRows> value;
 };
 
 struct ReadOptions {
@@ -38,6 +66,10 @@ struct ReadOptions {
   bool counting_is_optional = false;
   /// Those of a KB that the file is to join. Its DIMACS names are then checked as for `with`.
   const Symbols* joins = nullptr;
+  /// A name that no file has as a `given` is an error. Of two with one name, the later holds.
+  std::vector<Data> data;
+  /// Allows `lets` and `data` that no file asks for.
+  bool allows_unused = false;
 };
 
 /// A name that a comment gives to a DIMACS variable, as in `c 1 Root`.
@@ -80,6 +112,7 @@ Formula parse_formula(std::string_view text, Symbols& symbols, std::string_view 
 struct TellOptions {
   std::string_view name = "<text>";  ///< Stands for the file in messages.
   bool strict = false;               ///< Throw the first warning as an error, and add nothing.
+  std::span<const Data> data;        ///< For any `given` of the text.
 };
 
 /// Adds a formula as one sentence, or statements with loops and `let` as their sentences. They

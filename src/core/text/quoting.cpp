@@ -53,10 +53,13 @@ bool is_plain_index(const std::string& word) {
 }
 
 bool is_captured(const std::string& name, const Definitions& definitions) {
-  const auto is_set = [&](std::string_view word) {
-    return !opens_index(place_of(word)[word.size()]) && definitions.entries.contains(word);
+  const auto is_taken = [&](std::string_view word) {
+    const auto found = definitions.entries.find(word);
+    if (found == definitions.entries.end()) return false;
+    const char next = place_of(word)[word.size()];
+    return !opens_index(next) || (next == '[' && found->second.set);  // Which may be a lookup.
   };
-  return is_set(name) || has_word(std::string_view(name).substr(stem_of(name).size()), is_set);
+  return is_taken(name) || has_word(std::string_view(name).substr(stem_of(name).size()), is_taken);
 }
 
 }  // namespace

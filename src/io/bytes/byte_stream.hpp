@@ -100,5 +100,9 @@ bool read_start_as_utf8(ByteStream& stream, Bytes& bytes, std::size_t enough);
 /// The whole stream as the readers want it: UTF-8 without zero bytes, with LF line ends, and with
 /// ASCII in place of typographic dashes and spaces. Throws `InputError` if it is no text.
 Bytes read_text(ByteStream& stream, const Limits& limits);
+/// The same without that last change, which could turn a cell's text into a separator or a quote.
+Bytes read_table_text(ByteStream& stream, const Limits& limits);
+/// Makes that change to some UTF-8.
+std::string as_typed(const std::string& text);
 
 }  // namespace satkit

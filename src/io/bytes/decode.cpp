@@ -112,9 +112,11 @@ std::string as_typed(char32_t code) {
   return to_utf8(code);
 }
 
+enum class Typography { replaced, kept };
+
 class Decoder {
  public:
-  Decoder(const std::string& name, const Limits& limits) : name_(name), pacer_(limits) {}
+  Decoder(const std::string& name, const Limits& limits, Typography typography = Typography::replaced) : name_(name), pacer_(limits), typography_(typography) {}
 
   Bytes decode(Bytes bytes) {
     if (const auto encoding = wide_encoding_of(bytes.view())) {
@@ -208,7 +210,7 @@ class Decoder {
       // Some PDFs give a soft hyphen for a minus. Inside a word it is unclear, so readers refuse
       // it.
       const bool is_minus = next.code == 0xAD && !is_name_character(before);
-      text += is_minus ? "-" : as_typed(next.code);
+      text += typography_ == Typography::kept ? to_utf8(next.code) : is_minus ? "-" : as_typed(next.code);
       before = next.code;
       line.remove_prefix(next.size);
       pace(1);
@@ -226,6 +228,7 @@ class Decoder {
 
   const std::string& name_;
   Pacer pacer_;
+  Typography typography_;
   std::size_t gap_ = 0;
 };
 
@@ -234,6 +237,13 @@ void read_opening(ByteStream& stream, Bytes& bytes, std::size_t enough) {
   if (const auto kind = foreign_kind(bytes.view())) {
     throw InputError({.file = stream.name(), .cause = fmt::format("the file is {}", *kind)});
   }
+}
+
+Bytes read_whole(ByteStream& stream) {
+  Bytes bytes;
+  read_opening(stream, bytes, 0);
+  stream.read_into(bytes);
+  return bytes;
 }
 
 }  // namespace
@@ -249,10 +259,21 @@ bool read_start_as_utf8(ByteStream& stream, Bytes& bytes, std::size_t enough) {
 }
 
 Bytes read_text(ByteStream& stream, const Limits& limits) {
-  Bytes bytes;
-  read_opening(stream, bytes, 0);
-  stream.read_into(bytes);
-  return Decoder(stream.name(), limits).decode(std::move(bytes));
+  return Decoder(stream.name(), limits).decode(read_whole(stream));
+}
+
+Bytes read_table_text(ByteStream& stream, const Limits& limits) {
+  return Decoder(stream.name(), limits, Typography::kept).decode(read_whole(stream));
+}
+
+std::string as_typed(const std::string& text) {
+  std::string typed;
+  for (std::size_t place = 0; place < text.size();) {
+    const Character next = character_at(&text[place]);
+    typed += as_typed(next.size == 0 ? from_windows_1252(text[place]) : next.code);
+    place += std::max<std::size_t>(next.size, 1);
+  }
+  return typed;
 }
 
 }  // namespace satkit

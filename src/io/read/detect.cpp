@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "io/read/data/supply.hpp"
 #include "io/read/dimacs/dimacs.hpp"
 #include "io/read/language/calls.hpp"
 #include "io/read/language/scope.hpp"
@@ -46,14 +47,17 @@ struct Clues {
   bool has_word = false;
   bool has_several_lines = false;
   bool has_possible_call = false;  // As `Distinct(a, b)`.
-  bool has_clause = false;         // Two atoms on one line.
+  bool has_given = false;
+  bool has_named_bound = false;  // As `atmost(k, a, b)`, for a `k` that may be given.
+  bool has_clause = false;       // Two atoms on one line.
 };
 
 InputFormat format_without_operator(const Source& source, const Clues& clues, const Token& first) {
   if (clues.has_negated_bracket && !clues.has_other_bracket && !clues.has_semicolon) {
     return InputFormat::sexpr;
   }
-  if (clues.has_hidden_operator) return InputFormat::infix;
+  if (clues.has_hidden_operator || (clues.has_given && clues.has_named_bound))
+    return InputFormat::infix;
   if (clues.starts_with_list) return InputFormat::list;
   if (clues.has_semicolon && clues.has_several_lines && !clues.has_word) {
     source.fail(first.at(),
@@ -89,8 +93,27 @@ bool is_sure_declaration(Lexer lexer) {
          lexer.peek().kind == TokenKind::opening;
 }
 
+bool starts_statement(const Source& source, const char* at) {
+  while (at != source.begin() && is_blank(at[-1])) --at;
+  return at == source.begin() || at[-1] == '\n' || at[-1] == ';';
+}
+
+// `given k` could be a clause, unless it has columns or something is supplied for it.
+bool is_sure_given(Lexer lexer, const Supply* supply) {
+  if (lexer.peek().text == "grid") lexer.take();
+  const std::string_view name = plain_word_at(lexer.peek().at());
+  return *skip_blanks(place_of(name) + name.size()) == '(' ||
+         (supply != nullptr &&
+          (supply->let_of(name) != nullptr || supply->data_of(name) != nullptr));
+}
+
 // Whether the name starts a call or a statement, or has an index to be worked out.
-bool needs_formulas(const Token& name, const Lexer& rest, const Scope& scope) {
+bool needs_formulas(const Token& name, const Lexer& rest, const Scope& scope,
+                    const Supply* supply) {
+  if (starts_statement(rest.source(), name.at()) &&
+      (starts_if(name.at()) || (starts_given(name.at()) && is_sure_given(rest, supply)))) {
+    return true;
+  }
   if (starts_declaration(name.at()) && is_sure_declaration(rest)) return true;
   if (reading_of(name.text, &scope) == CallReading::call) return true;
   if (starts_let(name.at()) || (name.text.starts_with("for") && is_loop_head(name.at())))
@@ -218,9 +241,8 @@ bool looks_like_dimacs(Source& source) {
   return has_integers && !has_other;
 }
 
-InputFormat detect_format(Source& source, std::string_view text,
-                          std::shared_ptr<const Definitions> definitions) {
-  const Scope scope(source, std::move(definitions));
+InputFormat detect_format(Source& source, std::string_view text, const Setting& setting) {
+  const Scope scope(source, setting.definitions);
   Lexer lexer(source, text, Dialect::plain);
   lexer.skip_line_ends();
   const Token first = lexer.peek();
@@ -233,8 +255,8 @@ InputFormat detect_format(Source& source, std::string_view text,
       clues.has_punctuation = true;
       // A line of its own may be a comment among S-expressions.
       clues.has_semicolon = clues.has_semicolon || !source.starts_line(token.at());
-    } else if (token.is_binary() ||
-               (token.kind == TokenKind::name && needs_formulas(token, lexer, scope))) {
+    } else if (token.is_binary() || (token.kind == TokenKind::name &&
+                                     needs_formulas(token, lexer, scope, setting.supply))) {
       if (!hidden) return InputFormat::infix;
       clues.has_hidden_operator = true;
     } else if (token.kind == TokenKind::opening && !hidden) {
@@ -244,8 +266,11 @@ InputFormat detect_format(Source& source, std::string_view text,
           true;
     } else if (token.is_atom()) {
       clues.has_word = clues.has_word || !is_digits(token.text);
-      clues.has_possible_call |= token.text.ends_with(')') &&
-                                 reading_of(token.text, &scope) == CallReading::call_or_symbol;
+      const CallReading reading =
+          token.text.ends_with(')') ? reading_of(token.text, &scope) : CallReading::symbol;
+      clues.has_possible_call |= reading == CallReading::call_or_symbol;
+      clues.has_named_bound |= reading == CallReading::doubtful_symbol;
+      clues.has_given |= starts_given(token.at()) && starts_statement(source, token.at());
       clues.has_clause |= lexer.peek().is_atom() || lexer.peek().kind == TokenKind::negation;
       clues.has_several_lines = token.line != first.line;
     }

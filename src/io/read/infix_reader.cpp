@@ -1,14 +1,16 @@
-// Statements: sentences, `let`, `declare`, and `for` with its body.
+// Statements: sentences, `let`, `given`, `declare`, and `for` and `if` with their bodies.
 
 #include <algorithm>
-#include <functional>
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <fmt/format.h>
 
-#include "core/text/quoting.hpp"
+#include "io/read/language/definer.hpp"
 #include "io/read/language/expression_parser.hpp"
+#include "io/read/language/loop_run.hpp"
 #include "io/read/language/program.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/readers.hpp"
@@ -17,24 +19,21 @@
 namespace satkit {
 namespace {
 
-Definitions::Entry evaluated(const Expression& meaning) {
-  if (meaning.is_set()) return {.set = Bindings().set_of(meaning)};
-  return {.value = Bindings().value_of(meaning)};
-}
-
 class InfixReader {
  public:
   InfixReader(Lexer lexer, KbBuilder& builder)
       : lexer_(lexer),
         source_(lexer.source()),
         builder_(builder),
-        scope_(source_, builder.kb().symbols().definitions()) {}
+        scope_(source_, builder.kb().symbols().definitions()),
+        steps_(source_),
+        definer_(source_, scope_, builder.supply(), steps_) {}
 
   void read() {
     try {
       while (find_statement()) read_statement();
     } catch (const ValueError& error) {
-      source_.fail(error.at(), error.what());
+      error.raise(source_);
     }
     for (const Program::Step& step : program_.steps) {
       if (step.kind == Program::Step::Kind::atom) builder_.survey(step.token());
@@ -42,21 +41,29 @@ class InfixReader {
     builder_.end_survey(!program_.names.empty());
     builder_.kb().symbols().set_definitions(scope_.definitions());
     builder_.vocabulary() = scope_.vocabulary();
-    expand(program_, source_, builder_);
+    expand(program_, source_, builder_, steps_);
   }
 
  private:
-  // A loop whose body has not ended.
+  // A loop, or a branch of an `if`, whose body has not ended.
   struct Block {
     std::size_t loop;
     std::size_t outer_names;
-    std::string_view indentation;  // Of the line with its `for`.
+    std::string_view indentation;  // Of the line with its head.
     bool is_on_that_line;
+    std::vector<Expression> refusals;  // What must hold for a next branch; empty if none can come.
     bool has_statement = false;
+  };
+
+  // The outermost branch that has ended since the last statement, and that an `else` may follow.
+  struct EndedIf {
+    std::size_t depth;
+    std::vector<Expression> refusals;
   };
 
   // Passes over empty statements, and ends the loops that the next one is not in.
   bool find_statement() {
+    ended_if_.reset();
     while (true) {
       lexer_.skip_line_ends();
       const Token next = lexer_.peek();
@@ -90,13 +97,17 @@ class InfixReader {
     if (!block.is_on_that_line) return true;
     source_.warn(
         "indented", first.at(),
-        "this line is indented, but is not in the loop above, whose body is on the line of "
-        "its 'for'; start that body on a new line");
+        program_.loops[block.loop].loop.bindings.empty()
+            ? "this line is indented, but is not in the branch above, whose body is on the line of "
+              "its colon; start that body on a new line"
+            : "this line is indented, but is not in the loop above, whose body is on the line of "
+              "its 'for'; start that body on a new line");
     return false;
   }
 
   void read_statement() {
     const char* const start = lexer_.peek().at();
+    if (starts_else(start)) return read_else(start);
     if (blocks_.empty()) {
       start_ = start;
       first_step_ = program_.steps.size();
@@ -105,9 +116,17 @@ class InfixReader {
       blocks_.back().has_statement = true;
     }
     if (starts_loop(start)) {
-      open_block(start);
+      const std::size_t outer_names = scope_.local_count();
+      ExpressionParser parser(source_, scope_, start, ExpressionParser::Lines::many);
+      open_block(parser, parser.read_loop(), outer_names);
+    } else if (starts_if(start)) {
+      open_branch(start, {});
     } else if (starts_let(start)) {
       read_let(start);
+    } else if (starts_given(start)) {
+      if (!blocks_.empty()) source_.fail(start, "'given' stands outside of loops and 'if'");
+      lexer_.seek(end_ = definer_.read_given(start));
+      keep_statement();
     } else if (starts_declaration(start)) {
       end_ = compile_declaration(lexer_, scope_, program_);
       keep_statement();
@@ -118,75 +137,74 @@ class InfixReader {
     last_line_ = source_.line_of(end_);
   }
 
-  void open_block(const char* start) {
-    const std::size_t outer_names = scope_.local_count();
-    ExpressionParser parser(source_, scope_, start, ExpressionParser::Lines::many);
-    const std::size_t loop = program_.open_loop(parser.read_loop());
+  // The parser is at the colon.
+  void open_block(ExpressionParser& parser, Loop loop, std::size_t outer_names) {
     parser.require(":");
     lexer_.seek(end_ = parser.place());
-    blocks_.push_back(
-        {loop, outer_names, indentation_, lexer_.peek().kind != TokenKind::end_of_line});
+    blocks_.push_back({program_.open_loop(std::move(loop)), outer_names, indentation_,
+                       lexer_.peek().kind != TokenKind::end_of_line});
+  }
+
+  // `refusals` say that no earlier branch was taken.
+  void open_branch(const char* start, std::vector<Expression> refusals) {
+    ExpressionParser parser(source_, scope_, start, ExpressionParser::Lines::many);
+    parser.take("else");
+    std::vector<Expression> conditions = refusals;
+    if (parser.take("if") || parser.take("elif")) {
+      conditions.push_back(parser.read_whole_condition());
+      refusals.push_back(negation_of(conditions.back()));
+    } else {
+      refusals.clear();
+    }
+    open_block(parser,
+               {start, {}, compose(Expression::Kind::conjunction, start, std::move(conditions))},
+               scope_.local_count());
+    blocks_.back().refusals = std::move(refusals);
+  }
+
+  void read_else(const char* start) {
+    // As in `if n > 1: a; else: b`.
+    if (!ended_if_ && !blocks_.empty() && blocks_.back().is_on_that_line &&
+        !blocks_.back().refusals.empty()) {
+      close_block();
+    }
+    if (ended_if_ && ended_if_->depth == blocks_.size()) {
+      if (blocks_.empty()) program_.statements.pop_back();  // It goes on.
+      open_branch(start, std::move(ended_if_->refusals));
+    } else if (const char* const colon = skip_blanks(start + 4); *colon == ':' && !ended_if_) {
+      source_.add_label(start, "else");
+      lexer_.seek(end_ = colon + 1);
+      if (lexer_.peek().kind == TokenKind::end_of_line) source_.fail(start, "this follows no 'if'");
+    } else {
+      source_.fail(start, "this follows no 'if' that is indented as it is");
+    }
+    last_line_ = source_.line_of(end_);
   }
 
   void close_block() {
-    const Block block = blocks_.back();
+    Block block = std::move(blocks_.back());
+    const Loop& loop = program_.loops[block.loop].loop;
     if (!block.has_statement) {
-      source_.fail(program_.loops[block.loop].loop.at,
-                   "this loop has no body; put one after the colon, or indent the next lines");
+      source_.fail(
+          loop.at,
+          fmt::format("this {} has no body; put one after the colon, or indent the next lines",
+                      loop.bindings.empty() ? "branch" : "loop"));
     }
     program_.close_loop(block.loop);
     scope_.close(block.outer_names);
     blocks_.pop_back();
+    if (!block.refusals.empty()) ended_if_ = {blocks_.size(), std::move(block.refusals)};
     keep_statement();
   }
 
   void read_let(const char* start) {
-    ExpressionParser parser(source_, scope_, start, ExpressionParser::Lines::one);
-    parser.require("let");
-    const std::string_view name = parser.read_name();
-    parser.require("=");
-    Expression meaning = parser.read_value_or_set();
-    if (!is_line_end(*parser.next()) && *parser.next() != ';') parser.reject("the line's end");
-    lexer_.seek(end_ = parser.place());
-    if (!blocks_.empty()) return scope_.add_local(name, std::move(meaning));
-
+    Definer::Let let = definer_.read_let(start);
+    lexer_.seek(end_ = let.end);
+    if (!blocks_.empty()) return scope_.add_local(let.name, std::move(let.meaning));
+    if (definer_.yields_to_data(let)) return;
     keep_statement();
-    const Let* const let = builder_.replacement_of(name);
-    if (let == nullptr) return scope_.define(name, evaluated(meaning));
-    const bool is_bare = meaning.constant.is_word() && is_bare_word(let->value);
-    const std::string value = is_bare ? in_quotes(let->value) : let->value;
-    scope_.define(name, read_replacement(name, value));
-    program_.statements.back().text = fmt::format("let {} = {}", name, value);
-  }
-
-  // Whether the text, in place of a word, can only be one: `Ann Lee`, `2024-01-05` or `007`.
-  bool is_bare_word(const std::string& text) const {
-    if (text.empty() || text.find_first_of("\"{\n") != text.npos) return false;
-    if (!date_at(text.c_str()).empty() || is_padded_number(text)) return true;
-    const auto is_number = [](std::string_view word) {
-      return is_digits(word) || is_function_name(word) || word == "mod";
-    };
-    return !is_simple_word(skip_blanks(text.c_str())) && !scope_.is_mentioned_in(text) &&
-           has_word(text, std::not_fn(is_number));
-  }
-
-  // The value that `--let` gives, which sees the earlier names.
-  Definitions::Entry read_replacement(std::string_view name, const std::string& value) {
-    ByteStream stream(value, fmt::format("--let {}", name), source_.limits());
-    Source source(stream, false, source_.limits());
-    Scope own(source, scope_.definitions());
-    ExpressionParser parser(source, own, source.begin(), ExpressionParser::Lines::one);
-    try {
-      const Expression meaning = parser.read_value_or_set();
-      if (*parser.next() != '\0') parser.reject("the end of the value");
-      for (const Diagnostic& warning : source.take_warnings()) {
-        source_.warn("replacement", place_of(name),
-                     fmt::format("{}: {}", warning.file, warning.cause));
-      }
-      scope_.vocabulary().words.merge(own.vocabulary().words);
-      return evaluated(meaning);
-    } catch (const ValueError& error) {
-      source.fail(error.at(), error.what());
+    if (const std::optional<std::string> replacement = definer_.define(let)) {
+      program_.statements.back().text = fmt::format("let {} = {}", let.name, *replacement);
     }
   }
 
@@ -200,8 +218,11 @@ class InfixReader {
   Source& source_;
   KbBuilder& builder_;
   Scope scope_;
+  StepLimit steps_;
+  Definer definer_;
   Program program_;
   std::vector<Block> blocks_;
+  std::optional<EndedIf> ended_if_;
   std::size_t last_line_ = 0;
   std::string_view indentation_;
 

@@ -28,12 +28,6 @@ KbBuilder::KbBuilder(Source& source, const Setting& setting) : source_(source), 
   kb_.symbols().set_definitions(setting.definitions);
 }
 
-const Let* KbBuilder::replacement_of(std::string_view name) const {
-  const auto last =
-      std::ranges::find(setting_.lets.rbegin(), setting_.lets.rend(), name, &Let::name);
-  return last == setting_.lets.rend() ? nullptr : &*last;
-}
-
 void KbBuilder::survey(const Token& token) {
   if (token.kind != TokenKind::name || token.text == "0") return;
   if (!is_number_name(token.text)) {

@@ -14,12 +14,14 @@
 
 namespace satkit {
 
+class Supply;
+
 /// What a text is read with.
 struct Setting {
   /// Those of the KB that the text is about, if any.
   const Symbols* symbols = nullptr;
   std::shared_ptr<const Definitions> definitions;
-  std::span<const Let> lets;
+  Supply* supply = nullptr;
   /// Whether the KB has several files, so that each sentence names its own.
   bool names_file = false;
   Purpose purpose = Purpose::file;
@@ -32,8 +34,8 @@ class KbBuilder {
 
   KB& kb() { return kb_; }
 
-  /// What replaces the `let` of this name, if anything.
-  const Let* replacement_of(std::string_view name) const;
+  /// Null if nothing comes from outside.
+  Supply* supply() const { return setting_.supply; }
   Vocabulary& vocabulary() { return vocabulary_; }
 
   // All tokens are surveyed first, to decide whether `1` and `0` are constants.

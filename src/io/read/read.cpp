@@ -8,7 +8,7 @@
 #include "core/definitions.hpp"
 #include "core/helpers.hpp"
 #include "core/text/characters.hpp"
-#include "core/text/spelling.hpp"
+#include "io/read/data/supply.hpp"
 #include "io/read/notes.hpp"
 #include "io/read/pasted/paste.hpp"
 #include "io/read/readers.hpp"
@@ -46,10 +46,14 @@ KB read_tokens(Source& source, std::string_view text, InputFormat format, Certai
   return std::move(builder.kb());
 }
 
-KB read_about(Source& source, std::string_view text, const Symbols& symbols) {
-  return read_tokens(
-      source, text, detect_format(source, text, symbols.definitions()), Certainty::chosen,
-      {.symbols = &symbols, .definitions = symbols.definitions(), .purpose = Purpose::typed});
+KB read_about(Source& source, std::string_view text, const Symbols& symbols,
+              Supply* supply = nullptr) {
+  const Setting setting{.symbols = &symbols,
+                        .definitions = symbols.definitions(),
+                        .supply = supply,
+                        .purpose = Purpose::typed};
+  return read_tokens(source, text, detect_format(source, text, setting), Certainty::chosen,
+                     setting);
 }
 
 void read_queries(Source& source, const Sections& sections, Document& document) {
@@ -78,6 +82,7 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
     if (options.counting) kb.symbols().counting() = noted_counting(source, kb.symbols());
     return {std::move(kb), *noted};
   }
+  if (!format) refuse_puzzle(source);
   if (!format) refuse_foreign_text(source);
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
     return read_dimacs(source, options, options.joins != nullptr ? options.joins : setting.symbols);
@@ -85,8 +90,7 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
   const bool has_turnstile = translate_pasted(source);
   const Sections sections = find_sections(source, has_turnstile);
 
-  Document document{.format = format ? *format
-                                     : detect_format(source, sections.told, setting.definitions)};
+  Document document{.format = format ? *format : detect_format(source, sections.told, setting)};
   document.kb = read_tokens(source, sections.told, document.format,
                             format ? Certainty::chosen : Certainty::guessed, setting);
   read_queries(source, sections, document);
@@ -109,9 +113,7 @@ void refuse_sparse_numbers(const Source& source, const KB& kb) {
                                    kb.variable_count(), free_variables, variables_a_literal));
 }
 
-Document read_file(ByteStream& stream, const ReadOptions& options, const Setting& setting,
-                   const Limits& limits) {
-  Source source(stream, options.strict, limits);
+Document read_file(Source& source, const ReadOptions& options, const Setting& setting) {
   Document document = read_source(source, options, setting);
   const KB& kb = document.kb;
   refuse_sparse_numbers(source, kb);
@@ -121,22 +123,6 @@ Document read_file(ByteStream& stream, const ReadOptions& options, const Setting
   }
   std::ranges::move(source.take_warnings(), std::back_inserter(document.warnings));
   return document;
-}
-
-void require_lets(std::span<const Let> lets, const Symbols& symbols) {
-  std::vector<std::string> names;
-  if (symbols.definitions()) {
-    for (const auto& [name, entry] : symbols.definitions()->entries) names.push_back(name);
-  }
-  for (const Let& let : lets) {
-    if (std::ranges::binary_search(names, let.name)) continue;
-    const auto nearest = nearest_spelling(let.name, names);
-    throw InputError(
-        {.severity = Diagnostic::Severity::error,
-         .file = "--let " + let.name,
-         .cause = fmt::format("the KB has no 'let {}' outside of loops{}", let.name,
-                              nearest ? fmt::format("; the nearest is '{}'", *nearest) : "")});
-  }
 }
 
 std::string doubt_about_joining(Variable variable) {
@@ -167,10 +153,13 @@ void copy_side_notes(Document& document) {
 }
 
 Document read_stream(ByteStream& stream, const ReadOptions& options, const Limits& limits) {
-  Setting setting{.definitions = options.definitions,
-                  .lets = options.lets,
-                  .names_file = !options.with.empty()};
-  Document document = read_file(stream, options, setting, limits);
+  Supply supply(options, limits);
+  Setting setting{
+      .definitions = options.definitions, .supply = &supply, .names_file = !options.with.empty()};
+  Document document = [&] {
+    Source source(stream, options.strict, limits);
+    return read_file(source, options, setting);
+  }();
   if (options.joins != nullptr && options.joins->has_aliases()) {
     Symbols trial = *options.joins;
     SymbolMap map(document.kb.symbols(), trial);
@@ -179,15 +168,15 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
   }
   setting.symbols = &document.kb.symbols();
   setting.purpose = Purpose::later_file;
-  for (const std::string& path : options.with) {
+  while (supply.later_count() != 0) {
     setting.definitions = setting.symbols->definitions();
-    ByteStream other_stream(path, limits);
-    Document other = read_file(other_stream,
+    Source& source = supply.advance();
+    Document other = read_file(source,
                                {.strict = options.strict,
                                 .counting = options.counting,
                                 .counting_is_optional = options.counting_is_optional},
-                               setting, limits);
-    const std::string name = other_stream.name();
+                               setting);
+    const std::string& name = source.name();
     SentenceCopier copier(other.kb, document.kb);
     copier.name_file(name);
     copier.copy_all(limits);
@@ -195,7 +184,7 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
     std::ranges::move(other.warnings, std::back_inserter(document.warnings));
     std::ranges::move(other.queries, std::back_inserter(document.queries));
   }
-  require_lets(options.lets, document.kb.symbols());
+  if (!options.allows_unused) supply.require_used(document.kb.symbols());
   copy_side_notes(document);
   return document;
 }
@@ -205,7 +194,9 @@ Formula as_query(Source& source, const KB& kb, Symbols& symbols) {
   if (std::string objection = objection_to(kb.symbols(), symbols); !objection.empty()) {
     source.fail(nullptr, std::move(objection));
   }
-  const auto is_loop = [](const Passage& passage) { return starts_loop(passage.text.c_str()); };
+  const auto is_loop = [](const Passage& passage) {
+    return starts_loop(passage.text.c_str()) || starts_if(passage.text.c_str());
+  };
   if (kb.sentence_count() == 0 && std::ranges::none_of(kb.passages(), is_loop)) {
     source.fail(nullptr, "the query is empty");
   }
@@ -268,7 +259,8 @@ std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptio
   ByteStream stream(text, std::string(options.name), limits);
   Source source(stream, options.strict, limits);
   translate_pasted(source);
-  const KB told = read_about(source, source.text(), kb.symbols());
+  Supply supply(options.data, limits);
+  const KB told = read_about(source, source.text(), kb.symbols(), &supply);
   std::vector<Diagnostic> warnings = source.take_warnings();
   if (told.passages().empty()) {
     tell(kb, as_query(source, told, kb.symbols()));

@@ -16,9 +16,8 @@ void refuse_foreign_text(const Source& source);
 
 bool looks_like_dimacs(Source& source);
 
-/// The format of a part of the source that is not DIMACS, which sees the `definitions`, if any.
-InputFormat detect_format(Source& source, std::string_view text,
-                          std::shared_ptr<const Definitions> definitions);
+/// The format of a part of the source that is not DIMACS.
+InputFormat detect_format(Source& source, std::string_view text, const Setting& setting);
 
 /// The parts of a text that may have TELL and ASK sections, or premises `|=` a query.
 struct Sections {

@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/work/pacer.hpp"
@@ -44,6 +45,8 @@ class Source {
   [[noreturn]] void fail(const char* at, std::string cause) const;
   /// Of the warnings of one `kind`, the first is kept and the others are counted.
   void warn(std::string_view kind, const char* at, std::string cause);
+  /// Takes a warning about another file, which this one has led to.
+  void adopt(Diagnostic warning) { warnings_.push_back({"adopted", std::move(warning), 1}); }
   bool has_warning(std::string_view kind) const;
   /// Throws a warning of this kind as an error, if there is one.
   void fail_on(std::string_view kind) const;

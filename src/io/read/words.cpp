@@ -16,6 +16,43 @@ bool take_name(const char*& at) {
   return !word.empty() && !is_digits(word);
 }
 
+// Whether the keyword is followed by blanks and a name.
+bool starts_naming(const char* at, std::string_view keyword) {
+  if (*at != keyword.front() || plain_word_at(at) != keyword || !is_blank(at[keyword.size()]))
+    return false;
+  at = skip_blanks(at + keyword.size());
+  const std::string_view name(at, name_stem_end(at, true));
+  // In `declare v a`, the letter is OR.
+  const char after = *skip_blanks(at + name.size());
+  if (name == "v" && after != ',' && after != ';' && after != '#' && !opens_index(at[1]) &&
+      !is_line_end(after)) {
+    return false;
+  }
+  return *at == '"' || (!plain_word_at(at).empty() && kind_of_word(name) == TokenKind::name);
+}
+
+bool starts_head(const char* at, std::string_view keyword) {
+  if (*at != keyword.front() || plain_word_at(at) != keyword) return false;
+  at = skip_blanks(at + keyword.size());
+  const char* const end = head_end(at);
+  // A `%` that was meant as an operator hides the colon, and has a message of its own.
+  return (*end == ':' && end != at && end[1] != '-') ||
+         (std::string_view(at, end).find("% ") != std::string_view::npos && end[-1] == ':');
+}
+
+template <typename Stops>
+const char* pass_until(const char* at, Stops stops) {
+  for (std::size_t depth = 0; *(at = skip_comment(at)) != '\0';) {
+    const bool closes = *at == ')' || *at == ']' || *at == '}';
+    if (depth == 0 && (closes || stops(at))) break;
+    if (opens_index(*at) || *at == '{') ++depth;
+    if (closes) --depth;
+    const std::size_t word_size = plain_word_at(at).size();
+    at = word_size != 0 ? at + word_size : step_over(at);
+  }
+  return at;
+}
+
 }  // namespace
 
 bool starts_binding(const char* at) {
@@ -42,16 +79,29 @@ bool starts_let(const char* at) {
   return take_name(at) && at[0] == '=' && at[1] != '>' && at[1] != '=';
 }
 
-bool starts_declaration(const char* at) {
-  constexpr std::string_view keyword = "declare";
-  if (*at != 'd' || plain_word_at(at) != keyword || !is_blank(at[keyword.size()])) return false;
-  at = skip_blanks(at + keyword.size());
-  const std::string_view name(at, name_stem_end(at, true));
-  // In `declare v a`, the letter is OR.
-  const char after = *skip_blanks(at + name.size());
-  if (name == "v" && after != ',' && after != ';' && at[1] != '[' && !is_line_end(after))
-    return false;
-  return *at == '"' || (!plain_word_at(at).empty() && kind_of_word(name) == TokenKind::name);
+bool starts_declaration(const char* at) { return starts_naming(at, "declare"); }
+
+bool starts_given(const char* at) { return starts_naming(at, "given"); }
+
+bool starts_if(const char* at) { return starts_head(at, "if"); }
+
+bool starts_else(const char* at) {
+  if (*at != 'e' || plain_word_at(at) != "else") return starts_head(at, "elif");
+  at = skip_blanks(at + 4);
+  return *at == ':' || starts_if(at);
+}
+
+const char* head_end(const char* at) {
+  return pass_until(at, [](const char* own) { return *own == ':' || *own == ';' || *own == '\n'; });
+}
+
+const char* item_end(const char* at) {
+  return pass_until(at, [](const char* own) { return *own == ',' || starts_loop(own); });
+}
+
+const char* group_end(const char* at) {
+  at = pass_until(at + 1, [](const char*) { return false; });
+  return *at == '\0' ? at : at + 1;
 }
 
 std::string_view date_at(const char* at) {

@@ -12,6 +12,11 @@ constexpr bool is_function_name(std::string_view word) {
   return word == "abs" || word == "min" || word == "max";
 }
 
+/// These take a set, a list, or values with a loop.
+constexpr bool is_aggregate_name(std::string_view word) {
+  return word == "len" || word == "sum" || word == "min" || word == "max";
+}
+
 /// Whether the text goes on `name in` or `(name, name) in`.
 bool starts_binding(const char* at);
 /// Whether it goes on with `for` and a binding.
@@ -21,6 +26,22 @@ bool starts_let(const char* at);
 
 /// Whether it goes on with `declare` and a name.
 bool starts_declaration(const char* at);
+
+/// Whether it goes on with `given` and a name.
+bool starts_given(const char* at);
+/// Whether it goes on with `if`, and then has a colon.
+bool starts_if(const char* at);
+/// Whether it goes on `else:`, or with `elif` or `else if` and then has a colon.
+bool starts_else(const char* at);
+
+// These pass over brackets, quotes and comments, and stop at a bracket that they did not open.
+
+/// The first colon, semicolon or line's end.
+const char* head_end(const char* at);
+/// The first comma, or `for` of a loop.
+const char* item_end(const char* at);
+/// Just after the bracket that closes the one at `at`, or else the end of the text.
+const char* group_end(const char* at);
 
 /// Such as `007`.
 constexpr bool is_padded_number(std::string_view word) {

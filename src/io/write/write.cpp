@@ -14,6 +14,7 @@
 
 #include <fmt/format.h>
 
+#include "core/definitions.hpp"
 #include "core/repeating_calls.hpp"
 #include "core/statements.hpp"
 #include "core/text/characters.hpp"
@@ -242,6 +243,7 @@ class KbWriter {
   bool write_statements(TextBuffer& out) const {
     std::string body;
     for (const std::string& statement : statements_of(kb_)) body.append(statement).append("\n");
+    body += supplied_lets(kb_.symbols());
     if (has_side_notes() || !reads_back(body)) {
       body.insert(0, text_of([this](TextBuffer& to) { write_notes(to); }));
       if (!reads_back(body, Warnings::allowed)) return false;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -81,8 +82,10 @@ class Box {
   bool shrink(const Expression& condition, bool wanted) {
     const std::span<const Expression> operands = condition.operands;
     const bool is_comparison = condition.kind < Operation::negation;
-    may_fail_ = may_fail_ || (is_comparison && may_divide_by_zero(condition));
+    may_fail_ = may_fail_ || (is_comparison && may_raise(condition));
     if (may_fail_) return true;
+    // Intervals order decimals by their spelling.
+    if (condition.kind < Operation::membership && compares_decimals(condition)) return true;
     switch (condition.kind) {
       case Operation::negation:
         return shrink(operands[0], !wanted);
@@ -110,10 +113,11 @@ class Box {
 
   // Never empty, so that arithmetic on it needs no care.
   Interval interval_of_column(const Expression& set, std::size_t column) const {
-    if (set.kind == Operation::fixed_set) {
-      if (set.set->size() == 0) return integers(0, 0);
-      return {set.set->least(column), set.set->most(column)};
+    if (const std::shared_ptr<const ValueSet> members = members_of(set)) {
+      if (members->size() == 0) return integers(0, 0);
+      return {members->least(column), members->most(column)};
     }
+    if (set.is_opaque()) return everything();
     Interval all = interval_of(set.operands[column]);
     for (std::size_t cell = column; cell < set.operands.size(); cell += set.width) {
       all = hull(all, interval_of(set.operands[cell]));
@@ -124,13 +128,30 @@ class Box {
   bool may_fail() const { return may_fail_; }
 
  private:
-  bool may_divide_by_zero(const Expression& whole) const {
+  // Of an opaque expression; nothing if it depends on the box, or fails.
+  std::optional<Definitions::Entry> result_of(const Expression& whole) const {
+    if (!bindings_.covers(whole)) return std::nullopt;
+    try {
+      return bindings_.result_of(whole);
+    } catch (const ValueError&) {
+      return std::nullopt;
+    }
+  }
+
+  // Null for a range or a listing too, whose parts have intervals.
+  std::shared_ptr<const ValueSet> members_of(const Expression& set) const {
+    return set.is_opaque() ? result_of(set).value_or(Definitions::Entry()).set : set.set;
+  }
+
+  // By dividing by zero, or by a lookup that finds nothing.
+  bool may_raise(const Expression& whole) const {
+    if (whole.is_opaque()) return !result_of(whole);
     if (whole.kind == Operation::quotient || whole.kind == Operation::remainder) {
       const Interval divisor = interval_of(whole.operands.back());
       if (divisor.low <= Value() && divisor.high >= Value()) return true;
     }
     return std::ranges::any_of(whole.operands, [this](const Expression& part) {
-      return !part.operands.empty() && may_divide_by_zero(part);
+      return !part.operands.empty() && may_raise(part);
     });
   }
 
@@ -167,10 +188,11 @@ class Box {
   }
 
   bool shrink_by_membership(std::span<const Expression> member, const Expression& set) {
+    const std::shared_ptr<const ValueSet> listed = members_of(set);
     for (std::size_t column = 0; column < member.size(); ++column) {
       if (!confine(member[column], interval_of_column(set, column))) return false;
-      if (set.kind != Operation::fixed_set || set.set->is_range()) continue;
-      const ValueSet& members = *set.set;
+      if (!listed || listed->is_range()) continue;
+      const ValueSet& members = *listed;
       const Interval own = interval_of(member[column]);
       std::span fitting = positions_within(members, members.order(column), column, own);
       // Members that agree in this column are sorted by the first of the others.
@@ -188,7 +210,7 @@ class Box {
   bool confine(const Expression& value, Interval wanted) {
     const Interval own = interval_of(value);
     const std::vector<Expression>& operands = value.operands;
-    if (!operands.empty() && own.has_words()) return true;
+    if (!operands.empty() && own.has_words() && !own.is_point()) return true;
     wanted = meet(wanted, own);
     if (wanted.is_empty()) return false;
     if (own.is_point()) return true;
@@ -216,6 +238,10 @@ class Box {
       if (value.slot >= bindings_.size()) return intervals_[value.slot - bindings_.size()];
       return {bindings_[value.slot], bindings_[value.slot]};
     }
+    if (value.is_opaque()) {
+      const std::optional<Definitions::Entry> result = result_of(value);
+      return result ? Interval{result->value, result->value} : everything();
+    }
     const Interval left = interval_of(value.operands.front());
     if (value.kind != Operation::absolute) {
       return combined(value.kind, left, interval_of(value.operands.back()));
@@ -227,7 +253,7 @@ class Box {
 
   const Bindings& bindings_;
   std::vector<Interval>& intervals_;
-  // A pass that divides by zero is an error, whatever the rest of the condition says, so from there
+  // A pass that fails is an error, whatever the rest of the condition says, so from there
   // on nothing is ruled out.
   bool may_fail_ = false;
 };

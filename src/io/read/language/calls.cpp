@@ -33,7 +33,7 @@ const char* integer_end(const char* at, const Scope* scope) {
     const auto meaning = scope != nullptr ? scope->meaning_of(word) : std::nullopt;
     const bool is_function = at[word.size()] == '(' && is_function_name(word);
     const bool is_operator = word == "mod" && is_blank(at[-1]) && is_blank(at[word.size()]);
-    if (!is_digits(word) && !is_function && !is_operator && !(meaning && meaning->is_integer))
+    if (!is_digits(word) && !is_function && !is_operator && !(meaning && meaning->is_integer()))
       break;
     at += word.size();
   }

@@ -46,7 +46,9 @@ struct Usage {
 class Cursor {
  public:
   Cursor(const Program& program, Source& source, const Usage& usage)
-      : program_(program), source_(source), usage_(usage) {}
+      : program_(program), source_(source), usage_(usage), bindings_(usage_.steps) {}
+  Cursor(const Cursor&) = delete;
+  Cursor& operator=(const Cursor&) = delete;
 
   const Bindings& bindings() const { return bindings_; }
   const Usage& usage() const { return usage_; }
@@ -65,9 +67,7 @@ class Cursor {
         }
       }
     } catch (const ValueError& error) {
-      const std::string bound = bindings_.text();
-      source_.fail(error.at(),
-                   bound.empty() ? error.what() : fmt::format("{} ({})", error.what(), bound));
+      error.raise(source_, bindings_.text());
     }
   }
 
@@ -123,9 +123,9 @@ class Cursor {
   // Returns where to go on.
   std::size_t start_pass(const Step& step) {
     const Program::LoopSite& site = program_.loops[step.number];
-    if (step.kind == Step::Kind::loop) runs_.emplace_back(site.loop, bindings_, usage_.steps);
+    if (step.kind == Step::Kind::loop) runs_.emplace_back(site.loop, bindings_);
     if (runs_.back().advance()) {
-      usage_.steps.add(site.end_step - site.first_step, site.loop);
+      usage_.steps.add(site.end_step - site.first_step, site.loop.at);
       return site.first_step;
     }
     runs_.pop_back();
@@ -143,11 +143,8 @@ class Cursor {
 
 class Expander {
  public:
-  Expander(const Program& program, Source& source, KbBuilder& builder)
-      : program_(program),
-        source_(source),
-        builder_(builder),
-        cursor_(program, source, {StepLimit(source)}) {}
+  Expander(const Program& program, Source& source, KbBuilder& builder, const StepLimit& steps)
+      : program_(program), source_(source), builder_(builder), cursor_(program, source, {steps}) {}
 
   void expand() {
     std::size_t place = 0;
@@ -319,8 +316,8 @@ class Expander {
 
 }  // namespace
 
-void expand(const Program& program, Source& source, KbBuilder& builder) {
-  Expander(program, source, builder).expand();
+void expand(const Program& program, Source& source, KbBuilder& builder, const StepLimit& steps) {
+  Expander(program, source, builder, steps).expand();
 }
 
 }  // namespace satkit

@@ -1,6 +1,7 @@
 #include "io/read/language/expression.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include <fmt/format.h>
@@ -15,12 +16,15 @@ constexpr std::size_t max_expression_size = 10'000;
 
 void require_sort(const Expression& found, bool fits, std::string_view wanted) {
   if (fits) return;
-  if (found.kind == Expression::Kind::constant && found.constant.is_word()) {
+  if (found.kind == Expression::Kind::constant && !found.constant.is_number()) {
     throw ValueError(found.at, fmt::format("{} is needed here, but {} is a word: no loop or let "
                                            "gives it such a value",
                                            wanted, quoted_text(found.constant.word())));
   }
-  const std::string_view sort = found.is_value()       ? "a value"
+  const bool is_decimal = found.kind == Expression::Kind::constant && found.constant.is_word();
+  const std::string_view sort = is_decimal             ? "a decimal"
+                                : found.is_value()     ? "a value"
+                                : found.is_list        ? "a list"
                                 : found.is_condition() ? "a condition"
                                 : found.is_set()       ? "a set"
                                                        : "a tuple";
@@ -41,128 +45,49 @@ void require_width(const char* at, std::size_t width, std::size_t wanted) {
 // A word that is compared with an integer is most likely a variable that was left unbound.
 void require_comparable(const Expression& left, const Expression& right) {
   for (const auto& [side, other] : {std::pair(&left, &right), std::pair(&right, &left)}) {
-    if (other->is_integer && other->kind != Expression::Kind::constant) {
-      require_integer(*side);
+    if (other->is_integer() && other->kind != Expression::Kind::constant) {
+      require_number(*side);
     } else {
       require_value(*side);
     }
   }
 }
 
+void include_part(Expression& whole, const Expression& part) {
+  whole.depth = std::max(whole.depth, part.depth + 1);
+  whole.size += part.size;
+  whole.free_slots |= part.free_slots;
+  if (whole.depth <= max_expression_depth && whole.size <= max_expression_size) return;
+  throw ValueError(whole.at,
+                   fmt::format("this expression is past the limit of {} levels and {} parts",
+                               max_expression_depth, max_expression_size));
+}
+
 Expression node_of(Expression::Kind kind, const char* at, std::vector<Expression> operands) {
   Expression whole{.kind = kind, .at = at, .operands = std::move(operands)};
-  whole.is_integer = whole.is_value();
-  for (const Expression& operand : whole.operands) {
-    whole.depth = std::max(whole.depth, operand.depth + 1);
-    whole.size += operand.size;
-  }
-  if (whole.depth <= max_expression_depth && whole.size <= max_expression_size) return whole;
-  throw ValueError(at, fmt::format("this expression is past the limit of {} levels and {} parts",
-                                   max_expression_depth, max_expression_size));
+  for (const Expression& operand : whole.operands) include_part(whole, operand);
+  if (whole.is_opaque() && kind != Expression::Kind::lookup) whole.memo = std::make_shared<Memo>();
+  return whole;
+}
+
+void require_any_set(const Expression& expression) {
+  require_sort(expression, expression.is_set(), "a set or a list");
 }
 
 }  // namespace
-
-std::size_t Bindings::byte_count() const {
-  std::size_t count = 0;
-  for (const auto& [name, value] : bound_)
-    count += name.size() + (value.is_word() ? value.word().size() : 0);
-  return count;
-}
-
-std::string Bindings::text() const {
-  std::string text;
-  for (const auto& [name, value] : bound_) {
-    if (name.empty()) continue;
-    if (!text.empty()) text += ", ";
-    text.append(name).append("=").append(to_string(value));
-  }
-  return text;
-}
-
-Value Bindings::value_of(const Expression& value) const {
-  if (value.kind == Expression::Kind::constant) return value.constant;
-  if (value.kind == Expression::Kind::variable) return (*this)[value.slot];
-  return Value(integer_of(value));
-}
-
-std::int64_t Bindings::integer_of(const Expression& value) const {
-  using enum Expression::Kind;
-  if (value.operands.empty()) {
-    const Value& held = value.kind == constant ? value.constant : (*this)[value.slot];
-    if (!held.is_word()) return held.number();
-    throw ValueError(value.at, "an integer is needed, not the word " + quoted_text(held.word()));
-  }
-  const std::int64_t left = integer_of(value.operands.front());
-  if (value.kind == absolute && left >= 0) return left;
-  const std::int64_t right = value.kind == absolute ? -1 : integer_of(value.operands.back());
-  if (const auto result = calculate(value.kind == absolute ? product : value.kind, left, right)) {
-    return *result;
-  }
-  throw ValueError(value.at,
-                   right == 0 ? "division by zero" : "overflow: the result needs over 64 bits");
-}
-
-bool Bindings::holds(const Expression& condition) const {
-  const std::vector<Expression>& operands = condition.operands;
-  const auto part_holds = [this](const Expression& part) { return holds(part); };
-  switch (condition.kind) {
-    case Expression::Kind::equal:
-      return value_of(operands[0]) == value_of(operands[1]);
-    case Expression::Kind::less:
-      return is_less(condition);
-    case Expression::Kind::membership:
-      return is_member(condition);
-    case Expression::Kind::negation:
-      return !holds(operands[0]);
-    case Expression::Kind::conjunction:
-      return std::ranges::all_of(operands, part_holds);
-    default:
-      return std::ranges::any_of(operands, part_holds);
-  }
-}
-
-bool Bindings::is_less(const Expression& comparison) const {
-  const Value left = value_of(comparison.operands[0]);
-  const Value right = value_of(comparison.operands[1]);
-  if (left.is_word() == right.is_word()) return left < right;
-  throw ValueError(comparison.at,
-                   fmt::format("{} and {} have no order: one is a word, the other an integer",
-                               quoted_text(to_string(left)), quoted_text(to_string(right))));
-}
-
-bool Bindings::is_member(const Expression& membership) const {
-  const std::span<const Expression> operands = membership.operands;
-  const Expression& set = operands.back();
-  if (set.kind != Expression::Kind::range) {
-    return set_of(set)->contains(values_of(operands.first(operands.size() - 1)));
-  }
-  const Value member = value_of(operands.front());
-  return ValueSet(integer_of(set.operands[0]), integer_of(set.operands[1])).contains({&member, 1});
-}
-
-std::shared_ptr<const ValueSet> Bindings::set_of(const Expression& set) const {
-  if (set.kind == Expression::Kind::fixed_set) return set.set;
-  if (set.kind == Expression::Kind::listing) {
-    return std::make_shared<const ValueSet>(values_of(set.operands), set.width);
-  }
-  const std::int64_t first = integer_of(set.operands[0]);
-  return std::make_shared<const ValueSet>(first, integer_of(set.operands[1]));
-}
-
-std::vector<Value> Bindings::values_of(std::span<const Expression> values) const {
-  std::vector<Value> found;
-  found.reserve(values.size());
-  for (const Expression& value : values) found.push_back(value_of(value));
-  return found;
-}
 
 void require_value(const Expression& expression) {
   require_sort(expression, expression.is_value(), "a value");
 }
 
+void require_number(const Expression& expression) {
+  require_sort(expression, expression.is_value() && expression.constant.is_number(), "a number");
+}
+
 void require_integer(const Expression& expression) {
-  require_sort(expression, expression.is_value() && !expression.constant.is_word(), "an integer");
+  const Value& held = expression.constant;
+  const bool is_whole = held.is_number() && held.decimal().shortened().places == 0;
+  require_sort(expression, expression.is_value() && is_whole, "an integer");
 }
 
 void require_condition(const Expression& expression) {
@@ -190,9 +115,15 @@ Expression compose(Expression::Kind kind, const char* at, std::vector<Expression
     std::ranges::for_each(operands, require_condition);
     if (kind != negation && operands.size() == 1) return std::move(operands.front());
   } else {
-    std::ranges::for_each(operands, require_integer);
+    const bool takes_integers = kind == range || kind == quotient || kind == remainder;
+    std::ranges::for_each(operands, takes_integers ? require_integer : require_number);
   }
-  return node_of(kind, at, std::move(operands));
+  Expression whole = node_of(kind, at, std::move(operands));
+  whole.sorts.integer = whole.is_value();
+  if (whole.is_value() && kind != quotient && kind != remainder) {
+    for (const Expression& operand : whole.operands) whole.sorts.decimal |= operand.sorts.decimal;
+  }
+  return whole;
 }
 
 Expression compose(Expression::Kind kind, const char* at, Expression left, Expression right) {
@@ -235,15 +166,18 @@ Expression membership(const char* at, Expression member, Expression set) {
     return compose(Expression::Kind::disjunction, at, std::move(options));
   }
   for (std::size_t column = 0; column < width; ++column) {
-    if (set.width != 0 && has_only_integers(set, column)) require_integer(operands[column]);
+    if (!sorts_of(set, column).word) require_number(operands[column]);
   }
   operands.push_back(std::move(set));
   return node_of(Expression::Kind::membership, at, std::move(operands));
 }
 
-Expression listing(const char* at, std::vector<Expression> members) {
+Expression listing(const char* at, std::vector<Expression> members, ValueSet::Kind kind) {
   if (members.size() == 1 && members.front().kind == Expression::Kind::range) {
-    return std::move(members.front());
+    if (kind == ValueSet::Kind::set) return std::move(members.front());
+    Expression copy = node_of(Expression::Kind::set_union, at, std::move(members));
+    copy.is_list = true;
+    return copy;
   }
   std::size_t width = 0;
   std::vector<Expression> cells;
@@ -260,25 +194,126 @@ Expression listing(const char* at, std::vector<Expression> members) {
   if (!std::ranges::all_of(cells, is_constant)) {
     Expression set = node_of(Expression::Kind::listing, at, std::move(cells));
     set.width = width;
+    set.is_list = kind == ValueSet::Kind::list;
     return set;
   }
-  std::vector<Value> values;
-  values.reserve(cells.size());
-  for (Expression& cell : cells) values.push_back(std::move(cell.constant));
-  return {.kind = Expression::Kind::fixed_set,
-          .at = at,
-          .set = std::make_shared<const ValueSet>(std::move(values), width),
-          .width = width};
+  auto set = std::make_shared<ValueSet>(kind, std::max<std::size_t>(width, 1));
+  std::vector<Value> member;
+  for (Expression& cell : cells) {
+    member.push_back(std::move(cell.constant));
+    if (member.size() < width) continue;
+    if (set->is_full()) throw ValueError(at, past_set_limit());
+    set->add(member);
+    member.clear();
+  }
+  return fixed_set_at(at, std::move(set));
 }
 
-bool has_only_integers(const Expression& set, std::size_t column) {
-  if (set.kind == Expression::Kind::fixed_set) {
-    return set.width != 0 && !set.set->most(column).is_word();
+Expression comprehension(const char* at, Expression member, Loop loop, std::size_t first_slot,
+                         ValueSet::Kind kind) {
+  Expression set = node_of(Expression::Kind::comprehension, at, cells_of(std::move(member)));
+  for (const Binding& binding : loop.bindings) include_part(set, binding.set);
+  if (loop.condition) include_part(set, *loop.condition);
+  for (std::size_t own = first_slot; own < max_local_names; ++own) set.free_slots[own] = false;
+  set.loop = std::make_shared<const Loop>(std::move(loop));
+  set.slot = first_slot;
+  set.width = set.operands.size();
+  set.is_list = kind == ValueSet::Kind::list;
+  return set;
+}
+
+Expression set_operation(Expression::Kind kind, const char* at, Expression left, Expression right) {
+  const std::size_t width = left.width != 0 ? left.width : right.width;
+  require_any_set(right);
+  require_set(right, width);
+  std::vector<Expression> operands;
+  operands.push_back(std::move(left));
+  operands.push_back(std::move(right));
+  Expression set = node_of(kind, at, std::move(operands));
+  set.width = width;
+  return set;
+}
+
+bool takes_keys(const Expression& set, std::size_t key_count) {
+  return set.width == 0 || key_count < set.width ||
+         (set.is_list && set.width == 1 && key_count == 1);
+}
+
+Expression lookup(Expression set, std::vector<Expression> keys) {
+  const char* const at = set.at;
+  if (keys.empty() || !takes_keys(set, keys.size())) {
+    throw ValueError(at, set.width > 1
+                             ? fmt::format("a lookup among tuples of {} takes their first values, "
+                                           "but not all",
+                                           set.width)
+                         : set.is_list ? "a list takes one index"
+                                       : "a set of single values has nothing to look up; a list "
+                                         "is written [3, 1, 3]");
   }
-  for (std::size_t cell = column; cell < set.operands.size(); cell += set.width) {
-    if (set.kind == Expression::Kind::listing && !set.operands[cell].is_integer) return false;
+  std::ranges::for_each(keys, set.width == 1 ? require_integer : require_value);
+  const Sorts sorts = sorts_of(set, std::max<std::size_t>(set.width, 1) - 1);
+  keys.push_back(std::move(set));
+  Expression found = node_of(Expression::Kind::lookup, at, std::move(keys));
+  found.sorts = sorts;
+  return found;
+}
+
+Expression aggregate_of(Expression::Kind kind, const char* at, Expression set) {
+  require_any_set(set);
+  if (kind != Expression::Kind::length) require_set(set, 1);
+  Sorts sorts = kind == Expression::Kind::length ? Sorts{.integer = true} : sorts_of(set, 0);
+  if (kind == Expression::Kind::total) sorts = {.integer = true, .decimal = sorts.decimal};
+  Expression whole = node_of(kind, at, {std::move(set)});
+  whole.sorts = sorts;
+  return whole;
+}
+
+Expression constant_at(const char* at, Value value) {
+  const Sorts sorts = value.sorts();
+  return {.at = at, .constant = std::move(value), .sorts = sorts};
+}
+
+Expression fixed_set_at(const char* at, std::shared_ptr<const ValueSet> set) {
+  Expression fixed{.kind = Expression::Kind::fixed_set, .at = at, .set = std::move(set)};
+  fixed.width = fixed.set->size() == 0 ? 0 : fixed.set->width();
+  fixed.is_list = fixed.set->is_list();
+  return fixed;
+}
+
+Sorts sorts_of(const Expression& set, std::size_t column) {
+  using enum Expression::Kind;
+  if (set.width == 0) return {.integer = true, .word = true};
+  if (set.kind == fixed_set) return set.set->sorts(column);
+  if (set.kind == range) return {.integer = true};
+  Sorts sorts;
+  if (set.kind == listing || set.kind == comprehension) {
+    for (std::size_t cell = column; cell < set.operands.size(); cell += set.width) {
+      sorts = sorts | set.operands[cell].sorts;
+    }
+    return sorts;
   }
-  return true;
+  if (set.kind != set_union) return sorts_of(set.operands.front(), column);
+  for (const Expression& part : set.operands) {
+    if (part.width != 0) sorts = sorts | sorts_of(part, column);
+  }
+  return sorts;
+}
+
+bool compares_decimals(const Expression& comparison) {
+  const auto is_number = [](const Expression& side) {
+    const bool is_cell =
+        side.kind == Expression::Kind::variable || side.kind == Expression::Kind::lookup;
+    return side.is_integer() || (!is_cell && !side.sorts.word);
+  };
+  const Expression& left = comparison.operands.front();
+  const Expression& right = comparison.operands.back();
+  return (left.sorts.decimal || right.sorts.decimal) &&
+         (comparison.kind == Expression::Kind::less || is_number(left) || is_number(right));
+}
+
+std::string past_set_limit() {
+  return fmt::format("this set is past the limit of {} members and {} values", max_members,
+                     max_cells);
 }
 
 }  // namespace satkit

@@ -56,7 +56,7 @@ Expression compared(Comparison comparison, const char* at, Expression left, Expr
 }
 
 Expression integer_at(const char* at, std::int64_t number) {
-  return {.at = at, .constant = Value(number), .is_integer = true};
+  return constant_at(at, Value(number));
 }
 
 }  // namespace
@@ -118,6 +118,27 @@ std::string_view ExpressionParser::read_name() {
   return name;
 }
 
+std::vector<std::string> ExpressionParser::read_column_names() {
+  open_bracket();
+  std::vector<std::string> names;
+  do {
+    const char* const at = next();
+    const char* const end = quoted_end(at);
+    std::string name = end != nullptr ? without_quotes({at, at_ = end}) : std::string(read_name());
+    if (std::ranges::find(names, name) != names.end()) {
+      source_.fail(at, "two columns have the name " + quoted_text(name));
+    }
+    if (names.size() == max_local_names) {
+      source_.fail(at, fmt::format("the columns are past the limit of {}", max_local_names));
+    }
+    names.push_back(std::move(name));
+  } while (take(","));
+  if (!take(")"))
+    source_.fail(next(), "',' or ')' is needed here; a name with spaces needs double quotes");
+  --open_count_;
+  return names;
+}
+
 Expression ExpressionParser::read_value() {
   Expression value = read_sum();
   require_value(value);
@@ -125,9 +146,16 @@ Expression ExpressionParser::read_value() {
 }
 
 Expression ExpressionParser::read_value_or_set() {
-  Expression meaning = read_range();
+  Expression meaning = read_sets();
   if (!meaning.is_set()) require_value(meaning);
   return meaning;
+}
+
+Expression ExpressionParser::read_whole_condition() {
+  const bool was_in_condition = std::exchange(is_in_condition_, true);
+  Expression condition = read_condition();
+  is_in_condition_ = was_in_condition;
+  return condition;
 }
 
 Loop ExpressionParser::read_loop() {
@@ -145,14 +173,12 @@ Loop ExpressionParser::read_loop() {
   while (take_separator()) {
     loop.bindings.push_back(read_binding());
     for (const std::string_view name : loop.bindings.back().names) {
-      if (name != "_" && std::ranges::find(names, name) != names.end()) {
+      if (!name.empty() && name != "_" && std::ranges::find(names, name) != names.end()) {
         source_.fail(place_of(name), quoted_text(name) + " is bound twice in one loop");
       }
       names.push_back(name);
     }
-    is_in_condition_ = true;
-    while (take("if")) conditions.push_back(read_condition());
-    is_in_condition_ = false;
+    while (take("if")) conditions.push_back(read_whole_condition());
   }
   if (!conditions.empty()) {
     loop.condition = compose(Kind::conjunction, loop.at, std::move(conditions));
@@ -168,10 +194,12 @@ Binding ExpressionParser::read_binding() {
   } while (is_tuple && take(","));
   if (is_tuple) require(")");
   if (!take("∈")) require("in");
-  binding.set = read_range();
+  binding.set = read_sets();
   require_set(binding.set, binding.names.size());
   for (std::size_t column = 0; column < binding.names.size(); ++column) {
-    scope_.add_variable(binding.names[column], has_only_integers(binding.set, column));
+    std::string_view& name = binding.names[column];
+    scope_.add_variable(name, sorts_of(binding.set, column));
+    if (is_tuple && name == "_") name = {};
   }
   return binding;
 }
@@ -198,7 +226,7 @@ Expression ExpressionParser::read_negation() {
 
 // `1 <= i < n` means both comparisons.
 Expression ExpressionParser::read_comparisons() {
-  Expression left = read_range();
+  Expression left = read_sets();
   std::vector<Expression> parts;
   while (true) {
     const char* const at = next();
@@ -209,7 +237,7 @@ Expression ExpressionParser::read_comparisons() {
       return parts.empty() ? left : compose(Kind::conjunction, at, std::move(parts));
     }
     if (sign->text == "not") require("in");
-    Expression right = read_range();
+    Expression right = read_sets();
     if (sign->comparison == Comparison::less || sign->comparison == Comparison::greater) {
       inspect_order(left, right);
     }
@@ -217,6 +245,23 @@ Expression ExpressionParser::read_comparisons() {
     if (sign->is_negated) parts.back() = negation_of(std::move(parts.back()));
     left = std::move(right);
   }
+}
+
+// As in Python, `|` is loosest and `-` tightest.
+Expression ExpressionParser::read_sets(Kind kind) {
+  const bool is_last = kind == Kind::set_difference;
+  const auto read_part = [&] {
+    return is_last ? read_range()
+                   : read_sets(kind == Kind::set_union ? Kind::intersection : Kind::set_difference);
+  };
+  const std::string_view sign = is_last ? "-" : kind == Kind::set_union ? "|" : "&";
+  Expression set = read_part();
+  while (set.is_set()) {
+    const char* const at = next();
+    if (!take(sign)) break;
+    set = set_operation(kind, at, std::move(set), read_part());
+  }
+  return set;
 }
 
 Expression ExpressionParser::read_range() {
@@ -228,7 +273,10 @@ Expression ExpressionParser::read_range() {
 
 Expression ExpressionParser::read_sum() {
   Expression sum = read_product();
-  for (const char* at = next(); take("+") || take("-"); at = next()) {
+  for (const char* at = next();; at = next()) {
+    // In `1..n - {3}`, the range ends at the sign.
+    if (*at == '-' && (sum.is_set() || scope_.starts_set(skip_space(at + 1)))) break;
+    if (!take("+") && !take("-")) break;
     sum = compose(*at == '+' ? Kind::sum : Kind::difference, at, std::move(sum), read_product());
   }
   return sum;
@@ -255,12 +303,21 @@ Expression ExpressionParser::read_operand() {
     if (parts.empty()) source_.fail(at, "these brackets are empty");
     operand =
         parts.size() == 1 ? std::move(parts.front()) : compose(Kind::tuple, at, std::move(parts));
+  } else if (take("{") || take("[")) {
+    operand = read_listing(at, at_[-1] == '{' ? ValueSet::Kind::set : ValueSet::Kind::list);
   } else {
-    operand = take("{") ? read_listing(at) : read_word();
+    operand = read_word();
   }
+  if (operand.is_set() && *at_ == '[' && take("[")) {
+    operand.at = at;
+    operand = lookup(std::move(operand), read_list("]"));
+  }
+  if (*at_ == '[') source_.fail(at_, "only a list or a set of tuples is looked up, as in d[i,j]");
   if (!is_negative) return operand;
-  if (operand.kind == Kind::constant && operand.is_integer && operand.constant.number() > 0) {
-    return integer_at(at, -operand.constant.number());
+  if (operand.kind == Kind::constant && operand.constant.is_number() &&
+      operand.constant.decimal().units >= 0) {
+    if (operand.is_integer()) return integer_at(at, -operand.constant.number());
+    return constant_at(at, Value('-' + operand.constant.word(), true, nullptr));
   }
   return compose(Kind::difference, at, integer_at(at, 0), std::move(operand));
 }
@@ -272,26 +329,16 @@ Expression ExpressionParser::read_word() {
   std::string_view word = plain_word_at(at);
   if (word.empty() || *at == '\'') reject("a number, a word or a bracket");
   at_ = at + word.size();
-  if (is_digits(word)) {
-    if (const std::string_view date = at < date_end_ ? "" : date_at(at); !date.empty()) {
-      date_end_ = at + date.size();
-      source_.warn("date", at,
-                   fmt::format("{} is worked out as a number; for a word, write \"{}\"",
-                               quoted_text(date), date));
-    }
-    scope_.vocabulary().has_padded_number |= is_padded_number(word);
-    std::int64_t number = 0;
-    if (std::from_chars(at, at_, number).ec == std::errc()) return integer_at(at, number);
-    source_.fail(at, "overflow: this number needs over 64 bits");
+  if (word.find_first_not_of("0123456789.") == word.npos) return read_number(word);
+  if (*skip_blanks(at_) == '(' && (is_function_name(word) || is_aggregate_name(word))) {
+    return read_function(word);
   }
-  if (word.find_first_not_of("0123456789.") == word.npos) {
-    source_.fail(at, "numbers are integers here, and a range is written 1..n");
-  }
-  if (*skip_blanks(at_) == '(' && is_function_name(word)) return read_function(word);
-  if (*at_ == '(' || *at_ == '[') {
+  if (*at_ == '(' || (*at_ == '[' && !scope_.knows(word))) {
     source_.fail(at, word == "range" ? "a range is written 1..n, and includes both ends"
-                                     : "a value is an integer or a word, and has no index; the "
-                                       "functions are abs, min and max");
+                     : *at_ == '('
+                         ? "a value has no index; the functions are abs, len, max, min and sum"
+                         : "a value has no index, and no let or given makes " + quoted_text(word) +
+                               " a list or set to look in");
   }
   if (std::optional<Expression> meaning = scope_.use(word)) return std::move(*meaning);
   if (is_digit(*at) && scope_.knows(word.substr(word.find_first_not_of("0123456789")))) {
@@ -305,20 +352,36 @@ Expression ExpressionParser::read_word() {
   return word_value(at, std::string(word));
 }
 
+Expression ExpressionParser::read_number(std::string_view word) {
+  const char* const at = place_of(word);
+  if (Decimal::parse(word)) return constant_at(at, Value(std::string(word), true, nullptr));
+  if (!is_digits(word)) {
+    source_.fail(at, "a decimal is written like 0.25, with up to 18 digits, and a range 1..n");
+  }
+  if (const std::string_view date = at < date_end_ ? "" : date_at(at); !date.empty()) {
+    date_end_ = at + date.size();
+    source_.warn("date", at,
+                 fmt::format("{} is worked out as a number; for a word, write \"{}\"",
+                             quoted_text(date), date));
+  }
+  scope_.vocabulary().has_padded_number |= is_padded_number(word);
+  std::int64_t number = 0;
+  if (std::from_chars(at, at_, number).ec == std::errc()) return integer_at(at, number);
+  source_.fail(at, "overflow: this number needs over 64 bits");
+}
+
 // As `"rain"` is `rain`, so `"7"` is 7.
 Expression ExpressionParser::word_value(const char* at, std::string word) {
-  std::int64_t number = 0;
-  std::from_chars(word.data(), word.data() + word.size(), number);
-  if (std::to_string(number) == word) return integer_at(at, number);
+  if (const auto number = printed_integer(word)) return integer_at(at, *number);
   if (!is_in_condition_) scope_.vocabulary().words.insert(word);
-  return {.at = at, .constant = Value(std::move(word))};
+  return constant_at(at, Value(std::move(word)));
 }
 
 // `d < wed` looks like the order of the set. Dates in quotes, and a bound such as "M" that is no
 // member, are meant as text.
 void ExpressionParser::inspect_order(const Expression& left, const Expression& right) {
   for (const auto& [side, other] : {std::pair(&left, &right), std::pair(&right, &left)}) {
-    if (side->kind != Kind::constant || !side->constant.is_word() || other->is_integer) continue;
+    if (side->kind != Kind::constant || side->constant.is_number() || other->is_integer()) continue;
     const std::string& word = side->constant.word();
     if (is_digit(word[0]) || (*side->at == '"' && !scope_.vocabulary().words.contains(word)))
       continue;
@@ -329,9 +392,33 @@ void ExpressionParser::inspect_order(const Expression& left, const Expression& r
   }
 }
 
-// After the opening brace. In `{red, green, blue}`, a `let green` is most likely an accident.
-Expression ExpressionParser::read_listing(const char* at) {
-  std::vector<Expression> members = read_list("}");
+// After the opening bracket. The loop comes last, but its variables must be known first.
+std::optional<Expression> ExpressionParser::read_comprehension(const char* at,
+                                                               std::string_view closing,
+                                                               ValueSet::Kind kind) {
+  const char* const start = at_;
+  const char* const loop_start = item_end(start);
+  if (!starts_loop(loop_start)) return std::nullopt;
+  open_bracket();
+  const std::size_t outer_names = scope_.local_count();
+  const std::size_t first_slot = scope_.variable_count();
+  at_ = loop_start;
+  Loop loop = read_loop();
+  require(closing);
+  const char* const end = std::exchange(at_, start);
+  Expression member = read_sets();
+  if (next() != loop_start) reject("'for'");
+  scope_.close(outer_names);
+  at_ = end;
+  --open_count_;
+  return comprehension(at, std::move(member), std::move(loop), first_slot, kind);
+}
+
+// After the opening bracket. In `{red, green, blue}`, a `let green` is most likely an accident.
+Expression ExpressionParser::read_listing(const char* at, ValueSet::Kind kind) {
+  const std::string_view closing = kind == ValueSet::Kind::set ? "}" : "]";
+  if (auto made = read_comprehension(at, closing, kind)) return std::move(*made);
+  std::vector<Expression> members = read_list(closing);
   struct Column {
     const Expression* named = nullptr;  // The last cell that is a loop variable or let name.
     bool has_number = false;
@@ -348,7 +435,7 @@ Expression ExpressionParser::read_listing(const char* at) {
       const std::string_view word = plain_word_at(cell.at);
       if (cell.operands.empty() && scope_.knows(word)) {
         column.named = &cell;
-      } else if (cell.is_integer) {
+      } else if (cell.sorts.has_numbers() && !cell.sorts.word) {
         column.has_number = true;
       } else if (!word.empty()) {
         column.has_bare_word = true;
@@ -358,23 +445,45 @@ Expression ExpressionParser::read_listing(const char* at) {
   for (const Column& column : columns) {
     if (column.named == nullptr || !column.has_bare_word) continue;
     const std::string_view name = plain_word_at(column.named->at);
-    if (column.named->is_integer && column.has_number) continue;  // As in `{1, n, blank}`.
+    if (column.named->is_integer() && column.has_number) continue;  // As in `{1, n, blank}`.
     source_.warn("captured word", place_of(name),
                  fmt::format("{} stands among words, but is read as the value of its loop or let; "
                              "put the words in quotes",
                              quoted_text(name)));
   }
-  return listing(at, std::move(members));
+  return listing(at, std::move(members), kind);
 }
 
 Expression ExpressionParser::read_function(std::string_view name) {
+  const char* const at = place_of(name);
   require("(");
-  std::vector<Expression> operands = read_list(")");
-  if (name == "abs" ? operands.size() != 1 : operands.size() < 2) {
-    source_.fail(place_of(name), fmt::format("{} takes {}", name,
-                                             name == "abs" ? "one value" : "two values or more"));
+  std::vector<Expression> operands;
+  if (auto made = read_comprehension(at, ")", ValueSet::Kind::list)) {
+    operands.push_back(std::move(*made));
+  } else {
+    operands = read_list(")");
   }
-  if (name == "abs") return compose(Kind::absolute, place_of(name), std::move(operands));
+  if (name == "abs" || name == "len") {
+    if (operands.size() != 1) {
+      source_.fail(at,
+                   fmt::format("{} takes one {}", name, name == "abs" ? "value" : "set or list"));
+    }
+    return name == "abs" ? compose(Kind::absolute, at, std::move(operands))
+                         : aggregate_of(Kind::length, at, std::move(operands.front()));
+  }
+  if (operands.size() == 1 && operands.front().is_set()) {
+    return aggregate_of(name == "sum"   ? Kind::total
+                        : name == "min" ? Kind::least
+                                        : Kind::greatest,
+                        at, std::move(operands.front()));
+  }
+  if (name == "sum") {
+    std::ranges::for_each(operands, require_number);
+    return aggregate_of(Kind::total, at, listing(at, std::move(operands), ValueSet::Kind::list));
+  }
+  if (operands.size() < 2) {
+    source_.fail(at, fmt::format("{} takes two values or more, or a set or list", name));
+  }
   Expression result = std::move(operands.front());
   for (Expression& operand : std::span(operands).subspan(1)) {
     result = compose(name == "min" ? Kind::minimum : Kind::maximum, place_of(name),
@@ -383,15 +492,19 @@ Expression ExpressionParser::read_function(std::string_view name) {
   return result;
 }
 
+// Just after it.
+void ExpressionParser::open_bracket() {
+  if (++open_count_ <= max_expression_depth / 4) return;
+  source_.fail(at_ - 1, fmt::format("brackets in a value nest past the limit of {}",
+                                    max_expression_depth / 4));
+}
+
 // After the opening bracket. The last part may have a comma after it.
 std::vector<Expression> ExpressionParser::read_list(std::string_view closing) {
-  if (++open_count_ > max_expression_depth / 4) {
-    source_.fail(at_ - 1, fmt::format("brackets in a value nest past the limit of {}",
-                                      max_expression_depth / 4));
-  }
+  open_bracket();
   std::vector<Expression> parts;
   while (!take(closing)) {
-    parts.push_back(closing == "}" ? read_range() : read_condition());
+    parts.push_back(closing == ")" ? read_condition() : read_sets());
     if (take(closing)) break;
     if (!take(",")) reject(fmt::format("',' or '{}'", closing));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,8 +32,11 @@ class ExpressionParser {
   [[noreturn]] void reject(std::string_view expected);
 
   std::string_view read_name();
+  /// After their opening bracket.
+  std::vector<std::string> read_column_names();
   Expression read_value();
   Expression read_value_or_set();
+  Expression read_whole_condition();
   /// From its `for` on. Its variables are added to the scope.
   Loop read_loop();
 
@@ -43,13 +47,18 @@ class ExpressionParser {
   Expression read_condition(Kind kind = Kind::disjunction);
   Expression read_negation();
   Expression read_comparisons();
+  Expression read_sets(Kind kind = Kind::set_union);
   Expression read_range();
   Expression read_sum();
   Expression read_product();
   Expression read_operand();
   Expression read_word();
+  Expression read_number(std::string_view word);
   Expression word_value(const char* at, std::string word);
-  Expression read_listing(const char* at);
+  Expression read_listing(const char* at, ValueSet::Kind kind);
+  std::optional<Expression> read_comprehension(const char* at, std::string_view closing,
+                                               ValueSet::Kind kind);
+  void open_bracket();
   void inspect_order(const Expression& left, const Expression& right);
   Expression read_function(std::string_view name);
   std::vector<Expression> read_list(std::string_view closing);

@@ -1,6 +1,8 @@
 #include "io/read/language/loop_run.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -9,6 +11,8 @@ namespace {
 
 // So few passes are cheaper to try than to reason about.
 constexpr std::uint64_t few_passes = 4;
+// So many members are cheaper to try than to sort, if they are run through just once.
+constexpr std::uint64_t many_members = 1000;
 
 std::uint64_t distance_between(const Value& low, const Value& high) {
   return static_cast<std::uint64_t>(high.number()) - static_cast<std::uint64_t>(low.number());
@@ -25,14 +29,19 @@ const Expression* choice_in(const Expression& condition) {
 
 }  // namespace
 
-void StepLimit::require_room(std::uint64_t steps, const Loop& loop) const {
+void StepLimit::require_room(std::uint64_t steps, const char* at) const {
   if (steps <= max_expansion_steps - count_) return;
-  throw ValueError(loop.at, fmt::format("this loop is past the limit of {} steps for one file",
-                                        max_expansion_steps));
+  throw ValueError(
+      at, fmt::format("this loop is past the limit of {} steps for one file", max_expansion_steps));
 }
 
 bool LoopRun::advance() {
-  if (levels_.empty()) open_level();
+  const bool is_first = !std::exchange(has_started_, true);
+  if (loop_.bindings.empty()) {
+    steps_.add(loop_.condition->size / 4, loop_.at);
+    return is_first && bindings_.holds(*loop_.condition);
+  }
+  if (is_first) open_level();
   while (!levels_.empty()) {
     const Level& level = levels_.back();
     bindings_.shrink_to(level.first_slot);
@@ -42,7 +51,7 @@ bool LoopRun::advance() {
       continue;
     }
     const std::vector<std::string_view>& names = loop_.bindings[levels_.size() - 1].names;
-    steps_.add(names.size() + (loop_.condition ? loop_.condition->size / 4 : 0), loop_);
+    steps_.add(names.size() + (loop_.condition ? loop_.condition->size / 4 : 0), loop_.at);
     for (std::size_t column = 0; column < names.size(); ++column) {
       bindings_.push(names[column], level.set->at(*position, column));
     }
@@ -58,7 +67,7 @@ bool LoopRun::advance() {
 // In `i in 0..9 if i > 0 for j in 1..6/i`, the condition guards the later set.
 std::shared_ptr<const ValueSet> LoopRun::next_set() {
   const std::span later = std::span(loop_.bindings).subspan(levels_.size());
-  steps_.add(later.front().set.size, loop_);
+  steps_.add(later.front().set.size, loop_.at);
   try {
     return bindings_.set_of(later.front().set);
   } catch (const ValueError&) {
@@ -73,8 +82,10 @@ std::shared_ptr<const ValueSet> LoopRun::next_set() {
 void LoopRun::open_level() {
   Level& level = levels_.emplace_back(Level{next_set(), bindings_.size()});
   const Stretch all{0, level.set->size()};
-  if (!loop_.condition || all.size() <= few_passes) {
-    steps_.require_room(all.size(), loop_);
+  const bool is_one_scan =
+      level.first_slot == 0 && !level.set->is_range() && all.size() > many_members;
+  if (!loop_.condition || all.size() <= few_passes || is_one_scan) {
+    steps_.require_room(all.size(), loop_.at);
     level.current = all;
   } else if (level.set->is_range()) {
     level.later.push_back(all);
@@ -117,7 +128,7 @@ std::optional<std::uint64_t> LoopRun::next_position() {
 // For the members of the last level's set that have a column in the interval.
 BoxState LoopRun::shrink(const Expression& condition, std::size_t column,
                          const Interval& interval) {
-  steps_.add(condition.size, loop_);
+  steps_.add(condition.size, loop_.at);
   const ValueSet& set = *levels_.back().set;
   box_.clear();
   for (std::size_t other = 0; other < set.width(); ++other) {
@@ -134,6 +145,7 @@ void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>
   std::size_t column = 0;
   std::span<const std::size_t> fewest = set.order(0);
   for (std::size_t other = 0; other < set.width(); ++other) {
+    if (box_[other].low == set.least(other) && box_[other].high == set.most(other)) continue;
     const std::span fitting = positions_within(set, set.order(other), other, box_[other]);
     if (fitting.size() >= fewest.size()) continue;
     fewest = fitting;

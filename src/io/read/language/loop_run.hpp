@@ -31,7 +31,7 @@ enum class BoxState { empty, shrunk, may_fail };
 /// A box has an interval for each loop variable that has no value yet: those given, and then those
 /// of the `later` bindings. The condition shrinks it, by interval arithmetic up and then down its
 /// tree (the HC4 of Benhamou and others, 1999), and so spares a loop the passes that must fail. It
-/// never loses values for which the condition holds, or divides by zero.
+/// never loses values for which the condition holds, divides by zero, or finds nothing in a lookup.
 BoxState shrink_box(std::vector<Interval>& intervals, std::span<const Binding> later,
                     const Expression& condition, const Bindings& bindings);
 
@@ -46,10 +46,10 @@ class StepLimit {
   explicit StepLimit(Source& source) : source_(&source) {}
 
   std::uint64_t count() const { return count_; }
-  /// Throws `ValueError` for the loop if so many more steps are past the limit.
-  void require_room(std::uint64_t steps, const Loop& loop) const;
-  void add(std::uint64_t steps, const Loop& loop) {
-    require_room(steps, loop);
+  /// Throws `ValueError` for the loop at that place if so many more steps are past the limit.
+  void require_room(std::uint64_t steps, const char* at) const;
+  void add(std::uint64_t steps, const char* at) {
+    require_room(steps, at);
     count_ += steps;
     source_->pace(16 * steps, {count_, "steps of loops"});
   }
@@ -63,8 +63,8 @@ class StepLimit {
 /// its time follows the number of passes that meet the condition.
 class LoopRun {
  public:
-  LoopRun(const Loop& loop, Bindings& bindings, StepLimit& steps)
-      : loop_(loop), bindings_(bindings), steps_(steps) {}
+  LoopRun(const Loop& loop, Bindings& bindings)
+      : loop_(loop), bindings_(bindings), steps_(bindings.steps()) {}
 
   /// Starts the next pass. After the last, it takes its variables out of the bindings again.
   bool advance();
@@ -96,6 +96,7 @@ class LoopRun {
   StepLimit& steps_;
   std::vector<Interval> box_;
   std::vector<Level> levels_;
+  bool has_started_ = false;
 };
 
 }  // namespace satkit

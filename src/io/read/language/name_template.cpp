@@ -61,11 +61,12 @@ class TemplateReader {
     const char* const stem_end = name_stem_end(at_, true);
     const std::string_view stem(at_, stem_end);
     const std::string_view index(at_, end_of_index(at_));
-    if (!stem.empty() && opens_index(*stem_end) && !is_function_name(stem) &&
+    const bool is_worked_out = *at_ == '{' || scope_.starts_lookup(at_) || is_aggregate(stem);
+    if (!is_worked_out && !stem.empty() && opens_index(*stem_end) && !is_function_name(stem) &&
         stem.find("..") == stem.npos &&
         (stem.find('-') == stem.npos || !scope_.is_mentioned_in(stem))) {
       read_term(depth + 1);
-    } else if (*at_ == '{' || scope_.is_mentioned_in(index) ||
+    } else if (is_worked_out || scope_.is_mentioned_in(index) ||
                (spread_ == Spread::allowed && has_range(fmt::format("x[{}]", index)))) {
       ExpressionParser parser(source_, scope_, at_, ExpressionParser::Lines::many);
       add_part(parser.read_value_or_set());
@@ -75,6 +76,17 @@ class TemplateReader {
       copy_plain_index(index);
     }
     at_ = skip_space(at_);
+  }
+
+  // `len(S)` and `sum(i for i in 1..n)` are values, but `len(a)` and `sum(i,j)` parts of a name.
+  bool is_aggregate(std::string_view stem) const {
+    const char* const bracket = place_of(stem) + stem.size();
+    if (*bracket != '(' || !is_aggregate_name(stem.substr(stem.rfind('-') + 1))) return false;
+    const char* const first = skip_space(bracket + 1);
+    const char* const end = item_end(first);
+    return *end != ',' &&
+           (starts_loop(end) || scope_.starts_set(first) || scope_.starts_lookup(first) ||
+            std::string_view(first, end).find("..") != std::string_view::npos);
   }
 
   void add_part(Expression part) {
@@ -88,7 +100,7 @@ class TemplateReader {
     const std::size_t width = std::max<std::size_t>(part.width, 1);
     for (std::size_t column = 0; column < width; ++column) {
       if (column != 0) name_.ending = ",";
-      add_part(scope_.add_variable("", has_only_integers(part, column)));
+      add_part(scope_.add_variable("", sorts_of(part, column)));
     }
     name_.spread.bindings.push_back({std::vector<std::string_view>(width), std::move(part)});
   }
@@ -132,7 +144,7 @@ std::optional<NameTemplate> read_bare_name(Source& source, Scope& scope, std::st
     source.fail(at, fmt::format("{} is a set, not a symbol; its members are 'x for x in {}'",
                                 quoted_text(token), token));
   }
-  if (meaning->kind == Expression::Kind::constant && meaning->is_integer) {
+  if (meaning->kind == Expression::Kind::constant && meaning->is_integer()) {
     source.warn("let as symbol", at,
                 quoted_text(token) + " is read as a symbol here, not as the number of its let");
     return std::nullopt;

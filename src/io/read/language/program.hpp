@@ -112,7 +112,7 @@ const char* compile_declaration(Lexer& lexer, Scope& scope, Program& program);
 /// Adds the steps of the infix formula that comes next, and returns where it ends.
 const char* compile_sentence(Lexer& lexer, Scope& scope, Program& program);
 
-/// Adds the program's sentences and passages to the builder's KB.
-void expand(const Program& program, Source& source, KbBuilder& builder);
+/// Adds the program's sentences and passages to the builder's KB. It goes on from `steps`.
+void expand(const Program& program, Source& source, KbBuilder& builder, const StepLimit& steps);
 
 }  // namespace satkit

@@ -4,12 +4,11 @@
 
 #include <fmt/format.h>
 
+#include "io/read/lines.hpp"
 #include "io/read/words.hpp"
 
 namespace satkit {
 namespace {
-
-constexpr std::size_t max_local_names = 200;
 
 bool has_later_part(std::string_view stem, std::string_view part, std::string_view first_marks) {
   constexpr std::string_view marks = "_{,}^+-.";
@@ -34,13 +33,27 @@ std::optional<Expression> Scope::meaning_of(std::string_view name) const {
   if (!definitions_) return std::nullopt;
   const auto found = definitions_->entries.find(name);
   if (found == definitions_->entries.end()) return std::nullopt;
-  const auto& [value, set] = found->second;
-  if (!set)
-    return Expression{.at = place_of(name), .constant = value, .is_integer = !value.is_word()};
-  return Expression{.kind = Expression::Kind::fixed_set,
-                    .at = place_of(name),
-                    .set = set,
-                    .width = set->size() == 0 ? 0 : set->width()};
+  const Definitions::Entry& entry = found->second;
+  return entry.set ? fixed_set_at(place_of(name), entry.set)
+                   : constant_at(place_of(name), entry.value);
+}
+
+bool Scope::starts_lookup(const char* at) const {
+  const std::string_view name = plain_word_at(at);
+  at += name.size();
+  const std::optional<Expression> set = *at == '[' ? meaning_of(name) : std::nullopt;
+  if (!set || !set->is_set()) return false;
+  std::size_t key_count = 1;
+  while (*(at = item_end(at + 1)) == ',') ++key_count;
+  return takes_keys(*set, key_count);
+}
+
+bool Scope::starts_set(const char* at) const {
+  while (*at == '(') at = skip_space(at + 1);
+  if (*at == '{' || *at == '[') return true;
+  const std::string_view name = plain_word_at(at);
+  const std::optional<Expression> meaning = meaning_of(name);
+  return meaning && meaning->is_set() && !opens_index(at[name.size()]);
 }
 
 std::optional<Expression> Scope::use(std::string_view name) {
@@ -72,10 +85,14 @@ void Scope::add_local(std::string_view name, Expression meaning) {
   locals_.push_back({name, std::move(meaning)});
 }
 
-Expression Scope::add_variable(std::string_view name, bool is_integer) {
-  const auto slot =
-      static_cast<std::size_t>(std::ranges::count(locals_, true, &Local::is_variable));
-  add_local(name, {.kind = Expression::Kind::variable, .slot = slot, .is_integer = is_integer});
+std::size_t Scope::variable_count() const {
+  return static_cast<std::size_t>(std::ranges::count(locals_, true, &Local::is_variable));
+}
+
+Expression Scope::add_variable(std::string_view name, Sorts sorts) {
+  const std::size_t slot = variable_count();
+  add_local(name, {.kind = Expression::Kind::variable, .slot = slot, .sorts = sorts});
+  locals_.back().meaning.free_slots.set(slot);
   locals_.back().is_variable = true;
   return locals_.back().meaning;
 }

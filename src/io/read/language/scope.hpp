@@ -32,6 +32,10 @@ class Scope {
     return locals_.empty() && (!definitions_ || definitions_->entries.empty());
   }
   bool knows(std::string_view name) const { return meaning_of(name).has_value(); }
+  /// Whether the text goes on with a lookup: the name of a list or set, and keys that it can take.
+  bool starts_lookup(const char* at) const;
+  /// Whether it goes on with a set or list: in brackets, or by a name that is not looked up.
+  bool starts_set(const char* at) const;
   /// Whether some word of the text is a name that it knows.
   bool is_mentioned_in(std::string_view text) const;
   /// What the name stands for, if anything.
@@ -45,7 +49,8 @@ class Scope {
   /// Inside a loop, where the name stands for the expression until `close`.
   void add_local(std::string_view name, Expression meaning);
   /// Returns what it means. An empty name can never be mentioned.
-  Expression add_variable(std::string_view name, bool is_integer);
+  Expression add_variable(std::string_view name, Sorts sorts);
+  std::size_t variable_count() const;
   std::size_t local_count() const { return locals_.size(); }
   /// Ends all but the first `count` local names.
   void close(std::size_t count) { locals_.resize(count); }

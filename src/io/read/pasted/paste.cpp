@@ -85,14 +85,18 @@ bool comes_before_sentence(Source& source, const Label& label) {
 class Nesting {
  public:
   bool is_outside() const { return depth_ == 0 && !is_in_head_; }
+  /// Whether there has been an `if` statement.
+  bool has_if() const { return has_if_; }
 
   // Returns the end of the line.
   const char* pass_line(const char* at) {
     is_in_head_ = is_in_head_ || starts_loop(at);
+    has_if_ = has_if_ || (depth_ == 0 && !is_in_head_ && starts_if(at));
     for (at = skip_comment(at); !is_line_end(*at); at = skip_comment(step_over(at))) {
       if (*at == '(' || *at == '[' || *at == '{') ++depth_;
       if ((*at == ')' || *at == ']' || *at == '}') && depth_ != 0) --depth_;
       if (*at == ':') is_in_head_ = false;
+      if (*at == ':' || *at == ';') has_if_ = has_if_ || starts_if(skip_blanks(at + 1));
     }
     return at;
   }
@@ -100,6 +104,7 @@ class Nesting {
  private:
   std::size_t depth_ = 0;
   bool is_in_head_ = false;
+  bool has_if_ = false;
 };
 
 // Takes `R1:`, `1.`, `1)` and `(1)` off the starts of lines.
@@ -110,7 +115,8 @@ std::vector<Edit> take_labels(Source& source) {
   for (const char* at = source.begin(); *at != '\0'; at = next_line(nesting.pass_line(at))) {
     source.pace(64);
     at = skip_blanks(at);
-    if (!nesting.is_outside()) continue;
+    // The reader knows whether an `else` follows an `if`.
+    if (!nesting.is_outside() || (nesting.has_if() && starts_else(at))) continue;
     const Label label = number_at(at).end != nullptr ? number_at(at) : name_at(at);
     if (label.end == nullptr || is_word(label.name, "tell") || is_word(label.name, "ask")) continue;
     if (label.end[-1] == ':' &&
