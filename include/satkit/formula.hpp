@@ -27,9 +27,26 @@ enum class Connective : std::uint8_t {
   at_most,
   at_least,
   exactly,
+  sum,  ///< Any number of operands, and a `WeightedSum`.
 };
 
-constexpr bool is_cardinality(Connective connective) { return connective >= Connective::at_most; }
+constexpr bool is_cardinality(Connective connective) {
+  return connective >= Connective::at_most && connective <= Connective::exactly;
+}
+
+/// `<=`, `<`, `>=`, `>`, `==` and `!=`.
+enum class SumComparison : std::uint8_t { at_most, less, at_least, greater, equal, unequal };
+
+/// Says how the total weight of some true operands compares with a bound.
+struct WeightedSum {
+  std::vector<std::int64_t> weights;  ///< One for each operand, of any sign.
+  SumComparison comparison = SumComparison::at_most;
+  std::int64_t bound = 0;
+  /// Only for printing: with 2, the numbers are hundredths, and 310 is shown as 3.10. At most 18.
+  unsigned decimal_places = 0;
+
+  friend bool operator==(const WeightedSum&, const WeightedSum&) = default;
+};
 
 /// A propositional formula, stored flat with operands before their connective. One loop over the
 /// nodes visits it bottom-up, so depth never costs stack. The node added last is the root; a node
@@ -58,6 +75,9 @@ class Formula {
   }
   /// For `at_most`, `at_least` and `exactly`, which `add` does not take.
   Node add_cardinality(Connective connective, std::int32_t bound, std::span<const Node> operands);
+  /// `add_sum({{3, 2}, SumComparison::at_most, 4}, operands)`. Operands may repeat. Throws `Error`
+  /// if the bound, or the positive or the negative weights together, are past 2^63 - 1 in size.
+  Node add_sum(WeightedSum sum, std::span<const Node> operands);
   /// Copies another formula in, and returns where its root now is.
   Node add_formula(const Formula& other);
 
@@ -70,6 +90,8 @@ class Formula {
   std::span<const Node> operands(Node node) const;
   /// The bound of a node that `is_cardinality`.
   std::int32_t bound(Node node) const { return entries_[node.index].bound; }
+  /// The numbers of a `sum` node, as they were stated.
+  const WeightedSum& sum(Node node) const { return sums_[static_cast<std::size_t>(bound(node))]; }
 
   /// The node as a literal, if it is a symbol or a negated symbol.
   std::optional<Literal> as_literal(Node node) const;
@@ -86,7 +108,7 @@ class Formula {
     Connective connective;
     std::uint32_t payload;  // A symbol's variable, or where the operands start.
     std::uint32_t operand_count;
-    std::int32_t bound = 0;
+    std::int32_t bound = 0;  // Or a place in `sums_`.
   };
 
   Node append(Entry entry);
@@ -94,6 +116,7 @@ class Formula {
 
   std::vector<Entry> entries_;
   std::vector<Node> operands_;
+  std::vector<WeightedSum> sums_;
 };
 
 Formula operator~(Formula operand);
@@ -102,7 +125,7 @@ Formula operator|(Formula left, const Formula& right);
 Formula implies(Formula premise, const Formula& conclusion);
 Formula iff(Formula left, const Formula& right);
 
-/// The formula on one line, in `~ & xor | => <=>` and calls, with few brackets.
+/// The formula on one line, in `~ & xor | => <=>`, calls and sums, with few brackets.
 std::string to_string(const Formula& formula, const Symbols& symbols);
 
 }  // namespace satkit

@@ -15,6 +15,8 @@
 
 namespace satkit {
 
+class ClauseSet;
+
 /// The most literals that the clauses of a KB may hold together, and the most clauses.
 inline constexpr std::size_t max_literals = 2'000'000'000;
 
@@ -125,6 +127,10 @@ class KB {
     std::uint32_t file;
     std::uint32_t first_sentence;
   };
+
+  // A sum has so many clauses that `tell` cannot afford a `Clause` for each.
+  friend void tell(KB& kb, Formula formula, std::size_t line);
+  void add_encoded(Formula formula, const ClauseSet& clauses, std::size_t line);
 
   void store(ClauseView clause);
   bool continues_last_run(std::size_t line) const;

@@ -5,6 +5,7 @@
 
 #include "core/count_range.hpp"
 #include "core/memory/all_or_nothing.hpp"
+#include "core/total_range.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
@@ -16,6 +17,7 @@ bool takes(Connective connective, std::size_t operand_count) {
     case Connective::constant_true:
       return operand_count == 0;
     case Connective::symbol:
+    case Connective::sum:
       return false;
     case Connective::negation:
       return operand_count == 1;
@@ -43,6 +45,34 @@ Truth value_of_count(const Formula& formula, Formula::Node node, std::span<const
   const CountRange allowed = allowed_counts(formula, node);
   if (std::max(sure, allowed.least) > std::min(possible, allowed.most)) return Truth::is_false;
   return sure >= allowed.least && possible <= allowed.most ? Truth::is_true : Truth::unassigned;
+}
+
+Truth value_of_sum(const Formula& formula, Formula::Node node, std::span<const Truth> values) {
+  const WeightedSum& sum = formula.sum(node);
+  TotalRange possible;
+  auto weight = sum.weights.begin();
+  for (const Formula::Node operand : formula.operands(node)) {
+    const Truth value = values[operand.index];
+    if (value == Truth::is_true || (value == Truth::unassigned && *weight < 0))
+      possible.least += *weight;
+    if (value == Truth::is_true || (value == Truth::unassigned && *weight > 0))
+      possible.most += *weight;
+    ++weight;
+  }
+  const TotalRange both = possible & compared_totals(sum);
+  if (!both.is_empty() && both != possible) return Truth::unassigned;
+  return to_truth(both.is_empty() == (sum.comparison == SumComparison::unequal));
+}
+
+void require_no_overflow(const WeightedSum& sum) {
+  std::int64_t positive = 0;
+  std::int64_t negative = 0;
+  bool overflows = sum.bound == INT64_MIN;
+  for (const std::int64_t weight : sum.weights) {
+    overflows |= weight < 0 ? __builtin_sub_overflow(negative, weight, &negative)
+                            : __builtin_add_overflow(positive, weight, &positive);
+  }
+  if (overflows) throw Error("the sum overflows: its totals and bound must be within 2^63 - 1");
 }
 
 Formula combine(Connective connective, Formula left, const Formula& right) {
@@ -116,6 +146,19 @@ Formula::Node Formula::add_cardinality(Connective connective, std::int32_t bound
   return append(connective, operands, bound);
 }
 
+Formula::Node Formula::add_sum(WeightedSum sum, std::span<const Node> operands) {
+  if (sum.weights.size() != operands.size()) throw Error("a sum needs a weight for each operand");
+  if (sum.comparison > SumComparison::unequal)
+    throw Error("a sum needs one of the six comparisons");
+  if (sum.decimal_places > 18) throw Error("a sum has at most 18 decimal places");
+  require_no_overflow(sum);
+  const auto store = [&] {
+    sums_.push_back(std::move(sum));
+    return append(Connective::sum, operands, static_cast<std::int32_t>(sums_.size() - 1));
+  };
+  return all_or_nothing(store, sums_);
+}
+
 Formula::Node Formula::add_formula(const Formula& other) {
   const auto node_shift = static_cast<std::uint32_t>(entries_.size());
   const auto operand_shift = static_cast<std::uint32_t>(operands_.size());
@@ -129,10 +172,14 @@ Formula::Node Formula::add_formula(const Formula& other) {
     for (std::size_t index = 0; index < node_count; ++index) {
       Entry entry = other.entries_[index];
       if (entry.connective != Connective::symbol) entry.payload += operand_shift;
+      if (entry.connective == Connective::sum) {
+        sums_.push_back(other.sums_[static_cast<std::size_t>(entry.bound)]);
+        entry.bound = static_cast<std::int32_t>(sums_.size() - 1);
+      }
       append(entry);
     }
   };
-  all_or_nothing(copy, entries_, operands_);
+  all_or_nothing(copy, entries_, operands_, sums_);
   return root();
 }
 
@@ -208,6 +255,8 @@ Truth Formula::value(const Assignment& assignment) const {
       case Connective::at_least:
       case Connective::exactly:
         return value_of_count(*this, node, values);
+      case Connective::sum:
+        return value_of_sum(*this, node, values);
       case Connective::implication:
         break;
     }

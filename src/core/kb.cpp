@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/clause_set.hpp"
 #include "core/memory/all_or_nothing.hpp"
 #include "satkit/error.hpp"
 
@@ -37,6 +38,17 @@ void KB::add_sentence(Formula formula, std::span<const Clause> clauses, std::siz
     formulas_.push_back(std::move(formula));
     for (const Clause& clause : clauses) store(clause);
     if (needed > symbols_.size()) symbols_.extend_to(needed);
+  };
+  all_or_nothing(add, runs_, formulas_, literals_, clause_ends_);
+  ++sentence_count_;
+}
+
+// The symbols have all of its variables already.
+void KB::add_encoded(Formula formula, const ClauseSet& clauses, std::size_t line) {
+  const auto add = [&] {
+    start_run(line, static_cast<std::uint32_t>(formulas_.size()));
+    formulas_.push_back(std::move(formula));
+    for (std::size_t index = 0; index < clauses.size(); ++index) store(clauses[index]);
   };
   all_or_nothing(add, runs_, formulas_, literals_, clause_ends_);
   ++sentence_count_;

@@ -1,5 +1,9 @@
 // Formulas, clauses and KBs on one line, for people.
 
+#include <array>
+#include <cstdint>
+#include <cstdlib>
+#include <deque>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,6 +16,7 @@
 #include "core/repeating_calls.hpp"
 #include "core/statements.hpp"
 #include "core/text/quoting.hpp"
+#include "core/total_range.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit {
@@ -38,6 +43,8 @@ Notation notation_of(Connective connective) {
       return {4, " xor "};
     case Connective::conjunction:
       return {5, " & "};
+    case Connective::sum:  // It binds tighter, but `a & sum(b) <= 1 | c` is hard to read.
+      return {3, ""};
     default:
       return {tightest, ""};
   }
@@ -46,6 +53,15 @@ Notation notation_of(Connective connective) {
 std::string_view call_name(Connective connective) {
   if (connective == Connective::exactly) return "exactly";
   return connective == Connective::at_most ? "atmost" : "atleast";
+}
+
+// In the order of `SumComparison`.
+constexpr std::array comparison_signs{"<=", "<", ">=", ">", "==", "!="};
+
+std::string decimal_text(std::int64_t number, unsigned places) {
+  std::string digits = fmt::format("{:0{}}", std::abs(number), places + 1);
+  if (places != 0) digits.insert(digits.size() - places, 1, '.');
+  return number < 0 ? '-' + digits : digits;
 }
 
 // In a call or a list, `1,2` would be two names.
@@ -76,16 +92,23 @@ class FormulaPrinter {
   }
 
  private:
-  // Brackets the node unless it binds tighter than its surroundings.
-  void push(Node node, int surrounding_tightness) {
+  // An "and" or "or" of one operand is that operand.
+  Node unwrapped(Node node) const {
     while (formula_.connective(node) != Connective::negation &&
-           !is_cardinality(formula_.connective(node)) && formula_.operands(node).size() == 1) {
+           !is_bound(formula_.connective(node)) && formula_.operands(node).size() == 1) {
       node = formula_.operands(node).front();
     }
+    return node;
+  }
+
+  // Brackets the node unless it binds tighter than its surroundings.
+  void push(Node node, int surrounding_tightness) {
+    node = unwrapped(node);
+    const Connective connective = formula_.connective(node);
+    const bool has_signs = connective == Connective::sum ||
+                           (formula_.operands(node).size() > 1 && !is_cardinality(connective));
     const bool bracketed =
-        formula_.operands(node).size() > 1 && !is_cardinality(formula_.connective(node)) &&
-        notation_of(formula_.connective(node)).tightness <= surrounding_tightness &&
-        !calls_.at(node);
+        has_signs && notation_of(connective).tightness <= surrounding_tightness && !calls_.at(node);
     if (bracketed) pending_.emplace_back(")");
     pending_.emplace_back(node);
     if (bracketed) pending_.emplace_back("(");
@@ -99,6 +122,8 @@ class FormulaPrinter {
       text_ += open_calls_ != 0 ? among_commas(name) : name;
     } else if (is_cardinality(connective)) {
       expand_call(fmt::format("{}({}, ", call_name(connective), formula_.bound(node)), operands);
+    } else if (connective == Connective::sum) {
+      expand_sum(formula_.sum(node), operands);
     } else if (const auto call = calls_.at(node)) {
       expand_call(fmt::format("{}(", call->name), call->items);
     } else if (operands.empty()) {
@@ -132,6 +157,28 @@ class FormulaPrinter {
     }
   }
 
+  void expand_sum(const WeightedSum& sum, std::span<const Node> items) {
+    const auto push_text = [this](std::string text) {
+      pending_.emplace_back(std::string_view(pieces_.emplace_back(std::move(text))));
+    };
+    text_ += "sum(";
+    ++open_calls_;
+    pending_.emplace_back("");
+    push_text(fmt::format(") {} {}", comparison_signs[static_cast<std::size_t>(sum.comparison)],
+                          decimal_text(sum.bound, sum.decimal_places)));
+    for (std::size_t position = items.size(); position-- > 0;) {
+      const Node item = unwrapped(items[position]);
+      if (starts_with_digit(item)) {  // Bare, it would be a number.
+        push_text(in_quotes(symbols_.name(formula_.variable(item))));
+      } else {
+        push(item, tightest);
+      }
+      const std::string weight = decimal_text(sum.weights[position], sum.decimal_places);
+      if (weight != "1") push_text(weight + '*');
+      if (position != 0) pending_.emplace_back(", ");
+    }
+  }
+
   bool starts_with_digit(Node node) const {
     if (formula_.connective(node) != Connective::symbol) return false;
     const char first = symbols_.name(formula_.variable(node)).front();
@@ -143,6 +190,7 @@ class FormulaPrinter {
   RepeatingCalls calls_;
   std::size_t open_calls_ = 0;
   std::vector<std::variant<Node, std::string_view>> pending_;  // The next to print is last.
+  std::deque<std::string> pieces_;                             // Of those that are worked out.
   std::string text_;
 };
 

@@ -4,13 +4,13 @@
 #include <array>
 #include <utility>
 
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 
 namespace satkit {
 
 Circuit::Circuit(const Formula& given, Shared shared, const Limits& limits) {
   Pacer pacer(limits);
-  const Formula spelled_out = has_cardinality(given) ? eliminate_cardinality(given) : Formula();
+  const Formula spelled_out = has_bounds(given) ? eliminate_bounds(given) : Formula();
   const Formula& formula = spelled_out.size() == 0 ? given : spelled_out;
   gates_.reserve(formula.size() + 1);
   gates_.emplace_back();  // That of `true_wire`.

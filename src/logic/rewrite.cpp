@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "satkit/normal_forms.hpp"
 
 namespace satkit {
@@ -32,7 +32,7 @@ Formula::Node add_parity(Formula& formula, Nodes& operands) {
 }  // namespace
 
 Formula eliminate_equivalences(const Formula& formula) {
-  if (has_cardinality(formula)) return eliminate_equivalences(eliminate_cardinality(formula));
+  if (has_bounds(formula)) return eliminate_equivalences(eliminate_bounds(formula));
   return rewrite(formula, [&](Formula& result, Formula::Node node, Nodes& operands) {
     const Connective connective = formula.connective(node);
     if (connective == Connective::exclusive_or) return add_parity(result, operands);

@@ -31,6 +31,7 @@ Formula rewrite(const Formula& formula, Rule rule, const Rename& rename = {}) {
 inline Formula::Node add_like(Formula& result, const Formula& original, Formula::Node node,
                               std::span<const Formula::Node> operands) {
   const Connective connective = original.connective(node);
+  if (connective == Connective::sum) return result.add_sum(original.sum(node), operands);
   return is_cardinality(connective)
              ? result.add_cardinality(connective, original.bound(node), operands)
              : result.add(connective, operands);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "logic/circuit.hpp"
 #include "logic/rewrite.hpp"
 #include "logic/subsumption.hpp"
@@ -149,13 +149,13 @@ std::vector<Clause> clauses_for_solvers(const Formula& formula, Symbols& symbols
 
 // `encode` is for what is left once the bounds have their own clauses.
 template <typename Encode>
-std::vector<Clause> clauses_of(const Formula& formula, Symbols& symbols, Encode encode) {
+ClauseSet clauses_of(const Formula& formula, Symbols& symbols, Encode encode) {
   cover(symbols, formula);  // Or a helper could take the number of one of its variables.
-  if (!has_cardinality(formula)) return encode(formula, symbols);
-  std::vector<Clause> clauses;
-  const Formula rest = encode_cardinality(formula, symbols, clauses);
-  if (rest.connective(rest.root()) == Connective::constant_true) return clauses;
-  std::ranges::move(encode(rest, symbols), std::back_inserter(clauses));
+  ClauseSet clauses;
+  const Formula rest = has_bounds(formula) ? encode_bounds(formula, symbols, clauses) : Formula();
+  if (rest.size() != 0 && rest.connective(rest.root()) == Connective::constant_true) return clauses;
+  for (const Clause& clause : encode(rest.size() != 0 ? rest : formula, symbols))
+    clauses.add(clause);
   return clauses;
 }
 
@@ -168,15 +168,19 @@ std::vector<Clause> encode_tseitin(const Circuit& circuit, std::span<const Wire>
 
 void tell(KB& kb, Formula formula, std::size_t line) {
   if (const auto clause = formula.as_clause(formula.root())) return kb.add_clause(*clause, line);
-  const std::vector<Clause> clauses = clauses_of(formula, kb.symbols(), clauses_for_solvers);
-  kb.add_sentence(std::move(formula), clauses, line);
+  const ClauseSet clauses = clauses_of(formula, kb.symbols(), clauses_for_solvers);
+  kb.add_encoded(std::move(formula), clauses, line);
 }
 
 std::vector<Clause> to_tseitin(const Formula& formula, Symbols& symbols) {
-  return clauses_of(formula, symbols, [](const Formula& rest, Symbols& all) {
+  const ClauseSet flat = clauses_of(formula, symbols, [](const Formula& rest, Symbols& all) {
     const Circuit circuit(rest);
     return encode_tseitin(circuit, circuit.conjuncts(), all);
   });
+  std::vector<Clause> clauses;
+  clauses.reserve(flat.size());
+  for (std::size_t index = 0; index < flat.size(); ++index) clauses.emplace_back(flat[index]);
+  return clauses;
 }
 
 }  // namespace satkit

@@ -1,3 +1,5 @@
+#include "logic/bounds/bounds.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <optional>
@@ -8,7 +10,6 @@
 #include "core/numbers/random.hpp"
 #include "engines/cardinality/stated.hpp"
 #include "engines/local/repair.hpp"
-#include "logic/cardinality.hpp"
 #include "satkit/count.hpp"
 #include "satkit/dpll.hpp"
 #include "satkit/normal_forms.hpp"
@@ -20,29 +21,14 @@
 namespace satkit::test {
 namespace {
 
-// Plain unit propagation. False on a conflict.
-bool propagate_units(const std::vector<Clause>& clauses, Assignment& values) {
-  for (bool has_changed = true; std::exchange(has_changed, false);) {
-    for (const Clause& clause : clauses) {
-      if (values.value(clause) == Truth::is_false) return false;
-      if (const auto unit = values.unit_literal(clause)) {
-        values.make_true(*unit);
-        has_changed = true;
-      }
-    }
-  }
-  return true;
-}
-
 TEST_CASE("unit propagation draws all that follows from a bound, and fixes every helper") {
-  using enum UnarySum::Shape;
+  using enum BoundEncoding;
   Random random(3);
   for (int round = 0; round < 600; ++round) {
     const std::size_t size = 1 + random.below(round % 10 == 0 ? 40 : 13);
     const auto connective =
         std::array{Connective::at_most, Connective::at_least, Connective::exactly}[random.below(3)];
-    const auto shape = std::array<std::optional<UnarySum::Shape>, 3>{std::nullopt, counter,
-                                                                     network}[random.below(3)];
+    const auto shape = std::array{by_size, counter, network}[random.below(3)];
     Formula formula;
     std::vector<Formula::Node> items(size);
     for (std::uint32_t index = 0; index < size; ++index) {
@@ -51,8 +37,8 @@ TEST_CASE("unit propagation draws all that follows from a bound, and fixes every
     const auto bound = static_cast<std::int32_t>(random.coin() ? 1 : random.below(size + 1));
     formula.add_cardinality(connective, bound, items);
     Symbols symbols = Symbols::numbered(size);
-    std::vector<Clause> clauses;
-    encode_cardinality(formula, symbols, clauses, shape);
+    ClauseSet clauses;
+    encode_bounds(formula, symbols, clauses, shape);
     INFO(to_string(formula, symbols));
 
     const CountRange range = allowed_counts(formula, formula.root());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace satkit::test {
 namespace {
@@ -66,6 +67,20 @@ Assignment world(std::size_t variables, std::uint64_t bits) {
     assignment.set(Variable(index), ((bits >> index) & 1) != 0);
   }
   return assignment;
+}
+
+bool propagate_units(const ClauseSet& clauses, Assignment& values) {
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
+    for (std::size_t index = 0; index < clauses.size(); ++index) {
+      const ClauseView clause = clauses[index];
+      if (values.value(clause) == Truth::is_false) return false;
+      if (const auto unit = values.unit_literal(clause)) {
+        values.make_true(*unit);
+        has_changed = true;
+      }
+    }
+  }
+  return true;
 }
 
 bool satisfies_clauses(const KB& kb, const Assignment& assignment) {

@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <vector>
 
+#include "core/clause_set.hpp"
 #include "core/numbers/random.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/result.hpp"
@@ -34,6 +35,9 @@ Assignment world(std::size_t variables, std::uint64_t bits);
 std::vector<Assignment> all_models(const KB& kb);
 Status status_of(const KB& kb);
 Verdict verdict_of(const KB& kb, const Formula& query);
+
+/// Plain unit propagation. False on a conflict.
+bool propagate_units(const ClauseSet& clauses, Assignment& values);
 
 bool satisfies_clauses(const KB& kb, const Assignment& assignment);
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"
 #include "satkit/proof.hpp"

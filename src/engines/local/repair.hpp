@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "satkit/assignment.hpp"
 #include "satkit/kb.hpp"
 #include "satkit/limits.hpp"

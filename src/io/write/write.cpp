@@ -22,7 +22,7 @@
 #include "io/read/lexer.hpp"
 #include "io/read/notes.hpp"
 #include "io/write/statements.hpp"
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "satkit/normal_forms.hpp"
 
 namespace satkit {
@@ -142,7 +142,7 @@ void write_sentences(const KB& kb, InputFormat format, TextBuffer& out) {
     if (format == InputFormat::infix) {
       out << to_string(sentence, kb);
     } else if (sentence.formula != nullptr) {
-      write_sexpr(eliminate_cardinality(*sentence.formula), kb.symbols(), out);
+      write_sexpr(eliminate_bounds(*sentence.formula, Spelling::for_print), kb.symbols(), out);
     } else {
       write_sexpr(Formula(kb[sentence.first_clause]), kb.symbols(), out);
     }
@@ -279,7 +279,7 @@ class KbWriter {
       const Sentence sentence = kb_.sentence(index);
       if (sentence.formula != nullptr && shows_sentences) {
         size_ += format_ == InputFormat::sexpr
-                     ? require_writable(eliminate_cardinality(*sentence.formula))
+                     ? require_writable(eliminate_bounds(*sentence.formula, Spelling::for_print))
                      : require_writable(*sentence.formula);
         std::ranges::for_each(sentence.formula->variables(), show);
         continue;

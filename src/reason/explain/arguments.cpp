@@ -12,7 +12,7 @@
 #include "engines/cardinality/cardinality.hpp"
 #include "engines/cardinality/stated.hpp"
 #include "engines/parity/parity.hpp"
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "reason/ask/sentences.hpp"
 #include "reason/explain/explain.hpp"
 

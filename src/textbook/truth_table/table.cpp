@@ -6,7 +6,7 @@
 
 #include "core/work/pacer.hpp"
 #include "core/work/threads.hpp"
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "satkit/error.hpp"
 #include "textbook/truth_table/filters.hpp"
 
@@ -125,10 +125,10 @@ Conditions::Conditions(const KB& kb) {
 }
 
 void Conditions::require(const Formula& formula, bool value) {
-  if (has_cardinality(formula)) {
-    return require(
-        *spelled_out_.emplace_back(std::make_shared<Formula>(eliminate_cardinality(formula))),
-        value);
+  if (has_bounds(formula)) {
+    spelled_out_.push_back(
+        std::make_shared<Formula>(eliminate_bounds(formula, Spelling::smallest)));
+    return require(*spelled_out_.back(), value);
   }
   Parts rest{&formula, {}};
   std::vector<bool> seen(2 * formula.size());

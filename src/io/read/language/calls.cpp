@@ -8,7 +8,7 @@
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/words.hpp"
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 
 namespace satkit {
 namespace {

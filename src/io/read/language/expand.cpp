@@ -13,7 +13,7 @@
 #include "io/read/language/loop_run.hpp"
 #include "io/read/language/program.hpp"
 #include "io/read/words.hpp"
-#include "logic/cardinality.hpp"
+#include "logic/bounds/bounds.hpp"
 #include "satkit/normal_forms.hpp"
 
 namespace satkit {
@@ -109,7 +109,7 @@ class Cursor {
     const Program::CallSite& site = program_.calls[step.number];
     if (!has_bound(site.call)) return;
     const std::uint64_t helpers = helpers_for(site.call, bindings_.integer_of(site.bound), items);
-    require_within(helpers, UnarySum::most_gates, step, "helpers for one bound");
+    require_within(helpers, SumCircuit::most_gates, step, "helpers for one bound");
     require_within(usage_.helpers += helpers, max_variables, step, "variables, with helpers");
   }
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <initializer_list>
+
+#include "core/clause_set.hpp"
+#include "satkit/symbols.hpp"
+
+namespace satkit {
+
+/// Where an encoding puts its helpers and clauses.
+class ClauseWriter {
+ public:
+  /// Stands beside literals in tables and short clauses, and never reaches the KB.
+  static constexpr Literal truth{Variable(max_variables)};
+
+  ClauseWriter(Symbols& symbols, ClauseSet& clauses) : symbols_(symbols), clauses_(clauses) {}
+
+  Literal add_helper() { return Literal(symbols_.add_helper()); }
+  void add_long(ClauseView clause) { clauses_.add(clause); }
+  /// Up to four literals or constants.
+  void add(std::initializer_list<Literal> literals) {
+    std::array<Literal, 4> clause;
+    std::size_t size = 0;
+    for (const Literal literal : literals) {
+      if (literal == truth) return;
+      if (literal != ~truth) clause[size++] = literal;
+    }
+    clauses_.add({clause.data(), size});
+  }
+
+ private:
+  Symbols& symbols_;
+  ClauseSet& clauses_;
+};
+
+/// What an encoding says of a sum: literals or constants.
+struct SumOutputs {
+  Literal has_enough = ClauseWriter::truth;
+  Literal has_too_many = ~ClauseWriter::truth;
+};
+
+}  // namespace satkit

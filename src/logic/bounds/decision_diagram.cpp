@@ -1,0 +1,89 @@
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "logic/bounds/sum_circuit.hpp"
+
+namespace satkit {
+namespace {
+
+// A node asks whether the terms from some level on weigh at least so much. It gives the same
+// answers for a whole interval of such demands, so each node is made once and found by bisection.
+class DiagramBuilder {
+ public:
+  using Signal = SumCircuit::Signal;
+
+  DiagramBuilder(const LinearBound& bound, SumCircuit& circuit, std::size_t most_nodes)
+      : terms_(bound.terms), circuit_(circuit), room_(most_nodes), levels_(terms_.size() + 1) {
+    for (std::size_t level = terms_.size(); level-- > 0;) {
+      levels_[level].total = levels_[level + 1].total + terms_[level].weight;
+    }
+  }
+
+  std::optional<Signal> at_least(std::uint64_t demand) {
+    std::vector<std::uint64_t> path{demand};  // A demand for each level down to the one at hand.
+    while (!find(0, demand)) {
+      const std::size_t level = path.size() - 1;
+      const std::uint64_t weight = terms_[level].weight;
+      const std::uint64_t rest = path.back() - std::min(path.back(), weight);
+      const std::optional<Node> if_false = find(level + 1, path.back());
+      const std::optional<Node> if_true = find(level + 1, rest);
+      if (!if_false || !if_true) {
+        path.push_back(if_false ? rest : path.back());
+        continue;
+      }
+      if (room_-- == 0) return std::nullopt;
+      add(level, *if_false, *if_true);
+      path.pop_back();
+    }
+    return find(0, demand).value_or(Node()).signal;
+  }
+
+ private:
+  struct Node {
+    std::uint64_t lowest = 0;
+    std::uint64_t highest = 0;
+    Signal signal = SumCircuit::always;
+  };
+  struct Level {
+    std::uint64_t total = 0;
+    std::vector<Node> nodes;  // Sorted.
+  };
+
+  std::optional<Node> find(std::size_t level, std::uint64_t demand) const {
+    const auto& [total, nodes] = levels_[level];
+    if (demand == 0) return Node();
+    if (demand > total) return Node{total + 1, UINT64_MAX, SumCircuit::never};
+    const auto node = std::ranges::lower_bound(nodes, demand, {}, &Node::highest);
+    if (node == nodes.end() || node->lowest > demand) return std::nullopt;
+    return *node;
+  }
+
+  void add(std::size_t level, Node if_false, Node if_true) {
+    const std::uint64_t weight = terms_[level].weight;
+    const Node node{std::max(if_false.lowest, if_true.lowest == 0 ? 0 : if_true.lowest + weight),
+                    std::min(if_false.highest, if_true.highest + weight),
+                    circuit_.add({if_false.signal, if_true.signal, SumCircuit::input(level)})};
+    std::vector<Node>& nodes = levels_[level].nodes;
+    nodes.insert(std::ranges::lower_bound(nodes, node.highest, {}, &Node::highest), node);
+  }
+
+  const std::vector<LinearTerm>& terms_;
+  SumCircuit& circuit_;
+  std::size_t room_;
+  std::vector<Level> levels_;
+};
+
+}  // namespace
+
+std::optional<SumCircuit> decision_diagram(const LinearBound& bound, std::size_t most_nodes) {
+  SumCircuit circuit(bound.terms.size());
+  DiagramBuilder builder(bound, circuit, most_nodes);
+  const auto has_enough = builder.at_least(bound.least);
+  const auto has_too_many = has_enough ? builder.at_least(bound.most + 1) : std::nullopt;
+  if (!has_enough || !has_too_many) return std::nullopt;
+  circuit.set_outputs(*has_enough, *has_too_many);
+  return circuit;
+}
+
+}  // namespace satkit
