@@ -5,6 +5,7 @@
 #include "satkit/count.hpp"
 #include "satkit/read.hpp"
 #include "support/catch.hpp"
+#include "support/reading.hpp"
 
 namespace satkit::test {
 namespace {
@@ -85,6 +86,34 @@ TEST_CASE("a bad counting comment is an error with its place, but only when coun
     check("c p weight 1 " + weight + " 0", "f:3:14: error: '" + weight + "' is no weight");
   }
   CHECK_THROWS_WITH(read_for_counting("p cnf 3 0 2\nc p show 1 0\n"), has("declares 2 shown"));
+}
+
+// Line ends of DOS keep a text from being streamed.
+TEST_CASE("streamed clauses give the KB, the lines and the messages of a text that is read whole") {
+  const std::size_t count = GENERATE(3, 60'000);
+  const std::string tail =
+      GENERATE("", "c 1 First\n", "1 2\n3 4\n", "1 2", "1 x 0\n", "0\n", "%\n0\n", "p cnf 1 1\n",
+               "x1 2 0\n", "1  2 0\n3 0\n", "007 0\n");
+  std::string text = "c 2 Second\np cnf 99 " + std::to_string(count + 2) + "\nc\n";
+  for (std::size_t index = 0; index < count; ++index) {
+    for (std::size_t size = index == 1 ? 200 : 2; size > 0; --size) {
+      text += (size % 2 == 0 ? "-" : "") + std::to_string(1 + (index + size) % 99) + ' ';
+    }
+    text += "0\n";
+  }
+  text += tail.empty() && count == 3 ? std::string(1, '\0') : tail;
+  std::string whole = text;
+  whole.insert(whole.find('\n'), "\r");
+  CAPTURE(count, tail);
+  const std::string messages = messages_of(text);
+  REQUIRE(messages == messages_of(whole));
+  if (messages.find("error") != messages.npos) return;
+  const KB streamed = parse_kb(text);
+  const KB expected = parse_kb(whole);
+  REQUIRE((to_string(streamed) == to_string(expected)));
+  for (const std::size_t index : {std::size_t{0}, count - 1, expected.sentence_count() - 1}) {
+    CHECK(streamed.sentence(index).line == expected.sentence(index).line);
+  }
 }
 
 TEST_CASE("an XOR line is one sentence, true if an odd number of its literals are") {

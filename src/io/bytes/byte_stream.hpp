@@ -62,6 +62,9 @@ class ByteStream {
   /// Whether the bytes that were read had been compressed.
   bool is_packed() const { return packed_; }
 
+  /// How many bytes there are in all, or 0 if that is unknown. Reading must have begun.
+  std::uint64_t known_size() const { return packed_ ? 0 : file_size_; }
+
   /// Fills the start of `buffer`, which is not empty, and returns how much: 0 only at the end.
   std::size_t read(std::span<char> buffer);
   /// Appends what is left, or stops once `bytes` has `enough`.
@@ -97,10 +100,22 @@ class ByteStream {
 /// UTF-32 are read whole and made UTF-8, which gives true. Throws `InputError` if it is no text.
 bool read_start_as_utf8(ByteStream& stream, Bytes& bytes, std::size_t enough);
 
+/// Lines that were read on the way in, and are left out of a text.
+struct Gap {
+  std::size_t first_line = 0;
+  std::size_t line_count = 0;
+
+  /// The number in the file of a line of the text.
+  std::size_t true_line(std::size_t line) const {
+    return line < first_line ? line : line + line_count;
+  }
+};
+
 /// The whole stream as the readers want it: UTF-8 without zero bytes, with LF line ends, and with
 /// ASCII in place of typographic dashes and spaces. Throws `InputError` if it is no text.
-Bytes read_text(ByteStream& stream, const Limits& limits);
-/// The same without that last change, which could turn a cell's text into a separator or a quote.
+/// `bytes` are those that have been read already, but for the gap.
+Bytes read_text(ByteStream& stream, const Limits& limits, Bytes bytes = Bytes(), Gap gap = {});
+/// The same without the change to ASCII, which could turn a cell's text into a separator or a quote.
 Bytes read_table_text(ByteStream& stream, const Limits& limits);
 /// Makes that change to some UTF-8.
 std::string as_typed(const std::string& text);

@@ -116,7 +116,9 @@ enum class Typography { replaced, kept };
 
 class Decoder {
  public:
-  Decoder(const std::string& name, const Limits& limits, Typography typography = Typography::replaced) : name_(name), pacer_(limits), typography_(typography) {}
+  Decoder(const std::string& name, const Limits& limits,
+          Typography typography = Typography::replaced, Gap left_out = {})
+      : name_(name), pacer_(limits), typography_(typography), left_out_(left_out) {}
 
   Bytes decode(Bytes bytes) {
     if (const auto encoding = wide_encoding_of(bytes.view())) {
@@ -179,7 +181,8 @@ class Decoder {
         replace(rest.starts_with("\r\n") ? 2 : rest.starts_with("\r\r\n") ? 3 : 1, "\n");
       } else if (rest.front() == '\0') {
         const auto lines = std::ranges::count(bytes.view().substr(0, written), '\n');
-        fail(static_cast<std::size_t>(lines) + 1, "a zero byte: this is binary data, not text");
+        fail(left_out_.true_line(static_cast<std::size_t>(lines) + 1),
+             "a zero byte: this is binary data, not text");
       } else {
         const std::string_view line = rest.substr(0, std::strcspn(place_of(rest), "\r\n"));
         replace(line.size(), convert_line(line, written == 0 ? ' ' : bytes.data()[written - 1]));
@@ -210,7 +213,9 @@ class Decoder {
       // Some PDFs give a soft hyphen for a minus. Inside a word it is unclear, so readers refuse
       // it.
       const bool is_minus = next.code == 0xAD && !is_name_character(before);
-      text += typography_ == Typography::kept ? to_utf8(next.code) : is_minus ? "-" : as_typed(next.code);
+      text += typography_ == Typography::kept ? to_utf8(next.code)
+              : is_minus                      ? "-"
+                                              : as_typed(next.code);
       before = next.code;
       line.remove_prefix(next.size);
       pace(1);
@@ -229,6 +234,7 @@ class Decoder {
   const std::string& name_;
   Pacer pacer_;
   Typography typography_;
+  Gap left_out_;
   std::size_t gap_ = 0;
 };
 
@@ -239,8 +245,7 @@ void read_opening(ByteStream& stream, Bytes& bytes, std::size_t enough) {
   }
 }
 
-Bytes read_whole(ByteStream& stream) {
-  Bytes bytes;
+Bytes read_whole(ByteStream& stream, Bytes bytes = Bytes()) {
   read_opening(stream, bytes, 0);
   stream.read_into(bytes);
   return bytes;
@@ -258,8 +263,9 @@ bool read_start_as_utf8(ByteStream& stream, Bytes& bytes, std::size_t enough) {
   return true;
 }
 
-Bytes read_text(ByteStream& stream, const Limits& limits) {
-  return Decoder(stream.name(), limits).decode(read_whole(stream));
+Bytes read_text(ByteStream& stream, const Limits& limits, Bytes bytes, Gap gap) {
+  return Decoder(stream.name(), limits, Typography::replaced, gap)
+      .decode(read_whole(stream, std::move(bytes)));
 }
 
 Bytes read_table_text(ByteStream& stream, const Limits& limits) {

@@ -74,7 +74,8 @@ void read_queries(Source& source, const Sections& sections, Document& document) 
   }
 }
 
-Document read_source(Source& source, const ReadOptions& options, const Setting& setting) {
+Document read_source(Source& source, const ReadOptions& options, const Setting& setting,
+                     KB streamed = {}) {
   const std::optional<InputFormat> format = options.format;
   const std::optional<InputFormat> noted = noted_format(source);
   if (noted && format.value_or(*noted) == noted) {
@@ -85,7 +86,8 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
   if (!format) refuse_puzzle(source);
   if (!format) refuse_foreign_text(source);
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
-    return read_dimacs(source, options, options.joins != nullptr ? options.joins : setting.symbols);
+    return read_dimacs(source, std::move(streamed), options,
+                       options.joins != nullptr ? options.joins : setting.symbols);
   }
   const bool has_turnstile = translate_pasted(source);
   const Sections sections = find_sections(source, has_turnstile);
@@ -113,8 +115,9 @@ void refuse_sparse_numbers(const Source& source, const KB& kb) {
                                    kb.variable_count(), free_variables, variables_a_literal));
 }
 
-Document read_file(Source& source, const ReadOptions& options, const Setting& setting) {
-  Document document = read_source(source, options, setting);
+Document read_file(Source& source, const ReadOptions& options, const Setting& setting,
+                   KB streamed = {}) {
+  Document document = read_source(source, options, setting, std::move(streamed));
   const KB& kb = document.kb;
   refuse_sparse_numbers(source, kb);
   if (kb.sentence_count() == 0 && kb.passages().empty() && document.queries.empty() &&
@@ -157,8 +160,10 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
   Setting setting{
       .definitions = options.definitions, .supply = &supply, .names_file = !options.with.empty()};
   Document document = [&] {
-    Source source(stream, options.strict, limits);
-    return read_file(source, options, setting);
+    const bool may_be_dimacs = options.format.value_or(InputFormat::dimacs) == InputFormat::dimacs;
+    Opening opening = may_be_dimacs ? stream_dimacs(stream, limits) : Opening{Bytes()};
+    Source source(stream, options.strict, limits, std::move(opening.text), opening.gap);
+    return read_file(source, options, setting, std::move(opening.streamed));
   }();
   if (options.joins != nullptr && options.joins->has_aliases()) {
     Symbols trial = *options.joins;

@@ -38,9 +38,10 @@ std::string shown_end(std::string_view text) {
 
 }  // namespace
 
-Source::Source(ByteStream& stream, bool strict, const Limits& limits)
+Source::Source(ByteStream& stream, bool strict, const Limits& limits, Bytes opening, Gap gap)
     : name_(stream.name()),
-      text_(read_text(stream, limits)),
+      text_(read_text(stream, limits, std::move(opening), gap)),
+      gap_(gap),
       strict_(strict),
       limits_(limits),
       pacer_(limits) {}
@@ -129,7 +130,7 @@ std::size_t Source::line_of(const char* at) const {
   const auto lines = static_cast<std::size_t>(std::count(first, last, '\n'));
   last_line_ = at < last_place_ ? last_line_ - lines : last_line_ + lines;
   last_place_ = at;
-  return last_line_;
+  return gap_.true_line(last_line_);
 }
 
 bool Source::starts_line(const char* at) const {

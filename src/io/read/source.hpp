@@ -25,7 +25,9 @@ struct Edit {
 /// A decoded text, and the remarks on it. A place in it is a pointer; null is the whole file.
 class Source {
  public:
-  Source(ByteStream& stream, bool strict, const Limits& limits);
+  /// `opening` is what has been read of the stream already, but for the gap.
+  Source(ByteStream& stream, bool strict, const Limits& limits, Bytes opening = Bytes(),
+         Gap gap = {});
 
   /// Zero bytes follow it, and none is in it.
   std::string_view text() const { return text_.view(); }
@@ -34,6 +36,7 @@ class Source {
   const Limits& limits() const { return limits_; }
 
   const std::string& name() const { return name_; }
+  Gap gap() const { return gap_; }
 
   /// Changes the text, in the order of the edits; messages go on showing the old one.
   void rewrite(std::span<const Edit> edits);
@@ -83,6 +86,7 @@ class Source {
 
   std::string name_;
   Bytes text_;
+  Gap gap_;
   std::optional<Bytes> original_;
   std::vector<std::vector<Shift>> shifts_;  // Of each rewriting, the latest first.
   std::set<std::string, std::less<>> label_names_;

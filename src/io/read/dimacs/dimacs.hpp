@@ -54,9 +54,10 @@ struct DimacsScan {
   bool lacks_last_zero = false;
 };
 
-/// Reads clauses from `start` to the end of the text. `header` is the one before `start`.
+/// Reads clauses from `start` to the end of the text. `header` is the one before `start`, and
+/// `streamed` has the clauses of the source's gap.
 DimacsScan scan_dimacs(Source& source, const char* start, std::optional<DimacsHeader> header,
-                       ClauseEnd clause_end);
+                       ClauseEnd clause_end, KB streamed = {});
 
 // What other programs keep in the comments of a DIMACS file.
 

@@ -68,8 +68,13 @@ std::size_t clauses_found(const DimacsScan& scan) {
 void repair_missing_zeros(Source& source, const Preamble& preamble, DimacsScan& scan) {
   const std::uint64_t declared = scan.header->clauses;
   if (scan.kb.clause_count() >= declared || scan.first_open_line_end == nullptr) return;
-  DimacsScan by_line =
-      scan_dimacs(source, preamble.end, preamble.header, ClauseEnd::zero_or_line_end);
+  KB streamed;
+  for (std::size_t index = 0; index < source.gap().line_count; ++index) {
+    streamed.add_clause(scan.kb[index], source.gap().first_line + index);
+    source.pace(scan.kb[index].size());
+  }
+  DimacsScan by_line = scan_dimacs(source, preamble.end, preamble.header,
+                                   ClauseEnd::zero_or_line_end, std::move(streamed));
   if (by_line.kb.clause_count() == scan.kb.clause_count()) return;
   const bool lines_fit =
       clauses_found(by_line) == declared || by_line.kb.clause_count() == declared;
@@ -184,9 +189,11 @@ KB with_parities(Source& source, const KB& scanned, std::span<const std::size_t>
 
 }  // namespace
 
-Document read_dimacs(Source& source, const ReadOptions& options, const Symbols* context) {
+Document read_dimacs(Source& source, KB streamed, const ReadOptions& options,
+                     const Symbols* context) {
   const Preamble preamble = read_preamble(source);
-  DimacsScan scan = scan_dimacs(source, preamble.end, preamble.header, ClauseEnd::zero);
+  DimacsScan scan =
+      scan_dimacs(source, preamble.end, preamble.header, ClauseEnd::zero, std::move(streamed));
   if (scan.header) {
     repair_missing_zeros(source, preamble, scan);
     settle_last_zero(source, scan);

@@ -1,36 +1,14 @@
-#include <algorithm>
 #include <array>
-#include <bit>
-#include <cstring>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "io/read/dimacs/dimacs.hpp"
+#include "io/read/dimacs/tidy_lines.hpp"
 #include "io/read/lines.hpp"
 
 namespace satkit {
 namespace {
-
-struct ShortNumber {
-  std::uint32_t value;
-  unsigned length;
-};
-
-// Up to eight digits at once, without a branch, after Wojciech Muła's method.
-ShortNumber short_number_at(const char* at) {
-  constexpr std::uint64_t each_byte = 0x0101010101010101;
-  std::uint64_t word = 0;
-  std::memcpy(&word, at, sizeof word);
-  if constexpr (std::endian::native == std::endian::big) word = __builtin_bswap64(word);
-  word ^= '0' * each_byte;
-  const std::uint64_t other_bytes = ((word + (0x80 - 10) * each_byte) | word) & (0x80 * each_byte);
-  const auto length = static_cast<unsigned>(std::countr_zero(other_bytes)) / 8;
-  word <<= (64 - 8 * length) % 64;
-  word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FF;
-  word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFF;
-  return {static_cast<std::uint32_t>(word * (1 + (10000ULL << 32)) >> 32), length};
-}
 
 constexpr auto foreign_line_starts = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"a e", "starts a line of quantifiers: QDIMACS is another format"},
@@ -54,10 +32,12 @@ std::string explain_word(std::string_view word, bool starts_line) {
 class DimacsScanner {
  public:
   DimacsScanner(Source& source, const char* start, std::optional<DimacsHeader> header,
-                ClauseEnd clause_end)
+                ClauseEnd clause_end, KB streamed)
       : source_(source), at_(start), line_(source.line_of(start)), clause_end_(clause_end) {
     scan_.header = header;
-    if (header) reserve(*header);
+    scan_.kb = std::move(streamed);
+    scan_.has_zero = scan_.kb.clause_count() > 0;
+    if (header) reserve_clauses(scan_.kb, *header, static_cast<std::size_t>(source.end() - start));
   }
 
   DimacsScan scan() && {
@@ -73,38 +53,16 @@ class DimacsScanner {
   }
 
  private:
-  // The header may lie, but the size of the text does not.
-  void reserve(const DimacsHeader& header) {
-    const auto bytes = static_cast<std::size_t>(source_.end() - at_);
-    const std::size_t bytes_a_literal = std::to_string(header.variables / 4).size() + 1;
-    scan_.kb.reserve(std::min<std::size_t>(header.clauses, bytes / 2),
-                     std::min(bytes / bytes_a_literal, max_literals));
-  }
-
-  // The hot loop: takes literals with one space after each, and "0" at a line's end.
   void take_tidy_clauses() {
-    const char* at = at_;
-    std::size_t size = size_;
-    if (size == 0) first_line_ = line_;
-    while (size < literals_.size()) {
-      const bool negative = *at == '-';
-      const char* const digits = at + (negative ? 1 : 0);
-      if (*digits == '0') {
-        if (negative || at[1] != '\n' || size == 0) break;
-        scan_.kb.add_clause({literals_.data(), size}, first_line_);
-        source_.pace(std::exchange(size, 0));
-        scan_.has_zero = true;
-        first_line_ = ++line_;
-        at += 2;
-        continue;
-      }
-      const ShortNumber number = short_number_at(digits);
-      if (number.length == 0 || digits[number.length] != ' ') break;
-      literals_[size++] = Literal(Variable(number.value - 1), !negative);
-      at = digits + number.length + 1;
+    if (size_ == 0) first_line_ = line_;
+    for (;; at_ += 2) {
+      at_ = take_tidy_literals(at_, literals_, size_);
+      if (size_ == 0 || !is_tidy_end(at_)) return;
+      scan_.kb.add_clause({literals_.data(), size_}, first_line_);
+      source_.pace(std::exchange(size_, 0));
+      scan_.has_zero = true;
+      first_line_ = ++line_;
     }
-    at_ = at;
-    size_ = size;
   }
 
   void take_anything() {
@@ -153,7 +111,7 @@ class DimacsScanner {
       awaits_zero_ = true;
     }
     ++at_;
-    ++line_;
+    if (++line_ == source_.gap().first_line) line_ += source_.gap().line_count;
   }
 
   // SATLIB's files end with a "%" and a "0".
@@ -253,8 +211,8 @@ class DimacsScanner {
 }  // namespace
 
 DimacsScan scan_dimacs(Source& source, const char* start, std::optional<DimacsHeader> header,
-                       ClauseEnd clause_end) {
-  return DimacsScanner(source, start, header, clause_end).scan();
+                       ClauseEnd clause_end, KB streamed) {
+  return DimacsScanner(source, start, header, clause_end, std::move(streamed)).scan();
 }
 
 }  // namespace satkit
