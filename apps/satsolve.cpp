@@ -167,6 +167,9 @@ std::string why_unknown(const SolveOptions& options, const SolveStatistics& tota
   if (options.engine == EngineKind::symmetry) {
     return "unknown: symmetry breaking alone does not decide this";
   }
+  if (options.engine == EngineKind::simulation) {
+    return "unknown: the clauses are no circuit with few free inputs";
+  }
   if (options.engine == EngineKind::parity) {
     return fmt::format("unknown: parity reasoning alone does not {} this",
                        options.proof != nullptr ? "prove" : "decide");

@@ -21,8 +21,9 @@ void add_path_option(CommandLine& command_line, std::string name, std::string va
 
 void add_engine_option(CommandLine& command_line, std::optional<EngineKind>& target) {
   std::vector<std::pair<std::string, std::optional<EngineKind>>> choices{{"auto", std::nullopt}};
-  for (const EngineKind engine : {EngineKind::cdcl, EngineKind::lookahead, EngineKind::local,
-                                  EngineKind::parity, EngineKind::symmetry, EngineKind::counting}) {
+  for (const EngineKind engine :
+       {EngineKind::cdcl, EngineKind::lookahead, EngineKind::local, EngineKind::parity,
+        EngineKind::symmetry, EngineKind::simulation, EngineKind::counting}) {
     choices.emplace_back(to_string(engine), engine);
   }
   choices.emplace_back("cardinality", EngineKind::cardinality);
@@ -85,6 +86,8 @@ void check_engine(const SatsolveCommand& command) {
   refuse_if(is_refutation_wanted && engine == EngineKind::local,
             fmt::format("local search refutes nothing, so {} needs another engine",
                         command.proof_path ? "--proof" : "--core"));
+  refuse_if(is_refutation_wanted && engine == EngineKind::simulation,
+            "simulation gives no proof or core; use another engine");
   refuse_if(engine == EngineKind::parity && !options.parity, "--no-parity leaves no engine");
   refuse_if(
       options.max_conflicts && engine && engine != EngineKind::cdcl && engine != EngineKind::parity,

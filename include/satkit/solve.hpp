@@ -18,8 +18,9 @@ enum class EngineKind {
   local,      ///< Local search, which runs until it finds a model or the limits are reached.
   counting,   ///< A pigeonhole argument, or else unknown.
   cardinality = counting,  ///< The same engine, by the name that the manual uses.
-  parity,    ///< Gaussian elimination of XOR constraints, and search that propagates by it.
-  symmetry,  ///< Symmetry breaking, if unit propagation then refutes; or else unknown.
+  parity,      ///< Gaussian elimination of XOR constraints, and search that propagates by it.
+  symmetry,    ///< Symmetry breaking, if unit propagation then refutes; or else unknown.
+  simulation,  ///< All cases of a circuit with few inputs, and no proof; or else unknown.
 };
 
 std::string_view to_string(EngineKind engine);

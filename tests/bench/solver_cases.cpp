@@ -1,5 +1,6 @@
 // Runs many cases of the incremental solver's tester, and puts the last question of each to another
-// solver, which reads DIMACS on standard input and exits with 10 or 20.
+// solver, which reads DIMACS on standard input and exits with 10 or 20. Each seed also has the
+// learners of several threads share a formula and a proof.
 //
 //     bench-solver-cases CASES [FIRST_SEED [PEER ARGUMENTS...]]
 
@@ -58,6 +59,7 @@ int main(int count, char** arguments) {
       if (count > 3 && ask_peer(arguments + 3, result.question) != result.answer) {
         throw std::logic_error("the peer disagrees");
       }
+      if (test::run_team_case(seed).thread > 0) ++totals["by_followers"];
       totals["calls"] += result.calls;
       ++totals[to_string(result.answer)];
       for (const auto& [name, number] : satkit::test::named(result.statistics))

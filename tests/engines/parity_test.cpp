@@ -15,7 +15,9 @@ namespace satkit::test {
 namespace {
 
 std::size_t equations_in(const KB& kb) {
-  const std::optional<parity::LinearPart> part = parity::LinearPart::of(kb, {});
+  const Limits none;
+  EarnedBudget budget(none, parity::unit_of_work);
+  const std::optional<parity::LinearPart> part = parity::LinearPart::of(kb, budget);
   return part ? part->equation_count() : 0;
 }
 

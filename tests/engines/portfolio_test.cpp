@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <map>
 #include <string>
 #include <utility>
 
@@ -9,9 +11,11 @@
 #include "satkit/generate.hpp"
 #include "satkit/solve.hpp"
 #include "support/catch.hpp"
+#include "support/problems/shapes.hpp"
 #include "support/problems/structured.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
+#include "support/solver_tester.hpp"
 
 namespace satkit::test {
 namespace {
@@ -209,7 +213,7 @@ TEST_CASE("a clause learner offers only true clauses") {
   const auto [kb, model] = with_one_model(0);
   const SolveOptions options;
   portfolio::SharedState shared{kb, options, 2};
-  portfolio::SharedClauses::Port other(shared.pool);
+  portfolio::SharedClauses::Port other(shared.pool.emplace(3, nullptr), 2);
   portfolio::Effort effort = ample_effort;
   REQUIRE(make_runner(EngineKind::cdcl, shared, 0, {})->run(effort, UINT64_MAX, {}).model == model);
   CHECK(count_offers_true_in(model, other) > 10);
@@ -219,13 +223,15 @@ TEST_CASE("a clause learner takes what others offer") {
   const KB kb = to_kb(pigeonhole(12, 11));
   const SolveOptions options;
   portfolio::SharedState shared{kb, options, 2};
-  portfolio::SharedClauses::Port other(shared.pool);
+  portfolio::SharedClauses::Port other(shared.pool.emplace(3, nullptr), 2);
   const auto learner = make_runner(EngineKind::cdcl, shared, 0, {});
   portfolio::Effort effort = ample_effort;
   REQUIRE(learner->run(effort, 500, {}).status == Status::unknown);
   for (const ClauseView clause : kb) {
-    if (clause.size() == 2) other.offer(Clause{~clause[0]}, 1);
+    if (clause.size() == 2) other.offer_fixed(~clause[0]);
   }
+  // A port sends when it fetches.
+  for (std::vector<Literal> clause; other.take(clause);) REQUIRE_FALSE(clause.empty());
   CHECK(learner->run(effort, 500, {}).status == Status::unsat);
 }
 
@@ -235,7 +241,7 @@ TEST_CASE("shared clauses agree with what symmetry and parity add in the midst o
   const KB kb = with_symmetry_and_parity(with_one_model(seed).first, seed);
   const SolveOptions options{.seed = seed};
   portfolio::SharedState shared{kb, options, 2};
-  portfolio::SharedClauses::Port other(shared.pool);
+  portfolio::SharedClauses::Port other(shared.pool.emplace(3, nullptr), 2);
   std::string story;
   portfolio::Specialists specialists(shared, [&](std::string_view line) { story += line; });
   const Limits limits;
@@ -254,7 +260,9 @@ TEST_CASE("shared clauses agree with what symmetry and parity add in the midst o
   CHECK_THAT(story, has("symmetry allows") && has("short clauses added"));
 
   const KB extended = shared.extended_kb();
-  for (const Result& result : results) CHECK(satisfies_clauses(extended, *result.model));
+  CHECK(satisfies_clauses(extended, *results[0].model));
+  // It passes over added clauses whose variables its snapshot has lost.
+  CHECK(satisfies_clauses(kb, *results[1].model));
   const Result alone = solve(extended, {.engine = EngineKind::cdcl});
   CHECK(count_offers_true_in(alone.model.value(), other) > 10);
 }
@@ -302,22 +310,102 @@ TEST_CASE("clause learning gets over 95% of the effort on structure") {
 }
 
 TEST_CASE("the pool hands a clause once to each of the others") {
-  portfolio::SharedClauses pool;
-  portfolio::SharedClauses::Port first(pool);
-  portfolio::SharedClauses::Port second(pool);
+  portfolio::SharedClauses pool(2, nullptr);
+  portfolio::SharedClauses::Port first(pool, 0);
+  portfolio::SharedClauses::Port second(pool, 1);
   std::vector<Literal> taken;
   first.offer(Clause::from_dimacs({1, -2}), 1);
   CHECK_FALSE(first.take(taken));
-  REQUIRE(second.take(taken));
+  REQUIRE(second.take(taken) == 1U);
   CHECK(Clause(taken) == Clause::from_dimacs({1, -2}));
   CHECK_FALSE(second.take(taken));
 
-  constexpr int flood = 50'000;
-  for (int number = 1; number <= flood; ++number) first.offer(Clause::from_dimacs({number}), 0);
-  int count = 0;
-  while (second.take(taken)) ++count;
-  CHECK(count < flood);
-  CHECK(Clause(taken) == Clause::from_dimacs({flood}));
+  constexpr int flood = 3000;
+  Clause wide;
+  for (int number = 1; number <= 1000; ++number) wide.add(Literal::from_dimacs(number));
+  for (int lbd = flood; lbd-- > 0;) {
+    first.offer(wide, lbd == 0 ? 1 : 2);
+    first.take(taken);
+  }
+  std::vector<std::uint32_t> lbds;
+  while (const auto lbd = second.take(taken)) lbds.push_back(*lbd);
+  CHECK(lbds.size() < flood);
+  CHECK(lbds.back() == 1);
+}
+
+TEST_CASE("a shared clause leaves the proof with its last user") {
+  RecordedProof log;
+  portfolio::SharedProof proof(&log);
+  const auto deletions = [&] {
+    return std::ranges::count(log.steps, true, &RecordedProof::Step::is_deletion);
+  };
+  for (int number = 2; number < 100; ++number) {
+    proof.add(Clause::from_dimacs({1, number}));
+    proof.retain(Clause::from_dimacs({number, 1}));
+  }
+  for (int number = 2; number < 100; ++number) proof.remove(Clause::from_dimacs({1, number}));
+  CHECK(deletions() == 0);
+  proof.remove(Clause::from_dimacs({2, 1}));
+  proof.release(Clause::from_dimacs({3, 1}));
+  CHECK(deletions() == 1);
+  proof.add(Clause::from_dimacs({4}));
+  CHECK(deletions() == 2);
+}
+
+TEST_CASE("learners that follow the first find whole models, and share one proof") {
+  std::array<int, 2> answers{};  // Of the following learners: sat, and unsat.
+  for (std::uint64_t seed = 0; seed < test::scaled(300U); ++seed) {
+    CAPTURE(seed);
+    const auto [status, thread] = run_team_case(seed);
+    if (thread > 0) ++answers[status == Status::sat ? 0 : 1];
+  }
+  CHECK(std::ranges::min(answers) > 0);
+}
+
+TEST_CASE("simulation agrees with clause learning wherever it answers") {
+  std::map<Status, int> answers;
+  Random random(1);
+  for (int round = 0; round < 300; ++round) {
+    const Shape shape = round % 2 == 0 ? miter(random, 1 + random.below(12), 30, 0, round % 4)
+                                       : random_shape(random);
+    KB kb;
+    for (const Clause& clause : shape.clauses) kb.add_clause(clause);
+    const auto simulator = simulation::Simulator::of(kb, {});
+    if (!simulator || simulator->input_count() > 14) continue;
+    const SolveResult result = solve(kb, {.engine = EngineKind::simulation});
+    ++answers[result.status];
+    if (result.status == Status::unknown) continue;
+    REQUIRE(result.status == solve(kb, {.engine = EngineKind::cdcl}).status);
+    if (result.model) REQUIRE(satisfies_clauses(kb, *result.model));
+  }
+  CHECK(answers[Status::sat] > 10);
+  CHECK(answers[Status::unsat] > 10);
+}
+
+TEST_CASE("simulation tries every case, in either numbering") {
+  constexpr int inputs = 11;
+  const bool is_reversed = GENERATE(false, true);
+  const int wanted = GENERATE(0, 77, 1024, 2047);
+  // A chain of conjunctions, which is true in one case alone.
+  const auto number = [&](int literal) {
+    return is_reversed ? (literal > 0 ? 1 : -1) * (2 * inputs - std::abs(literal)) : literal;
+  };
+  const auto input = [&](int place) { return (wanted >> place & 1) != 0 ? place + 1 : -place - 1; };
+  KB kb;
+  int last = number(input(0));
+  for (int place = 1; place < inputs; ++place) {
+    const int gate = number(inputs + place);
+    kb.add_clause(Clause::from_dimacs({-gate, last}));
+    kb.add_clause(Clause::from_dimacs({-gate, number(input(place))}));
+    kb.add_clause(Clause::from_dimacs({gate, -last, -number(input(place))}));
+    last = gate;
+  }
+  kb.add_clause(Clause::from_dimacs({last}));
+  const SolveResult found = solve(kb, {.engine = EngineKind::simulation});
+  REQUIRE(found.status == Status::sat);
+  CHECK(satisfies_clauses(kb, *found.model));
+  kb.add_clause(Clause::from_dimacs({-last, -number(input(3))}));
+  CHECK(solve(kb, {.engine = EngineKind::simulation}).status == Status::unsat);
 }
 
 }  // namespace satkit::test

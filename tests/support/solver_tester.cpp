@@ -1,11 +1,13 @@
 #include "support/solver_tester.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 
 #include "engines/cdcl/engine.hpp"
+#include "engines/portfolio/engine_runner.hpp"
 #include "support/problems/shapes.hpp"
 #include "support/recorded_proof.hpp"
 #include "support/reference.hpp"
@@ -26,14 +28,18 @@ KB with_units(KB kb, std::span<const Literal> units) {
 class Echo final : public cdcl::Exchange {
  public:
   std::size_t longest_clause() const override { return 5; }
-  void offer(ClauseView clause, std::uint32_t /*glue*/) override { clauses.emplace_back(clause); }
-  bool take(std::vector<Literal>& clause) override {
-    if (taken_ + 5 >= clauses.size()) return false;
+  void offer(ClauseView clause, std::uint32_t /*lbd*/) override {
+    clauses.emplace_back(clause);
+    if (proof != nullptr) proof->add(clause);
+  }
+  std::optional<std::uint32_t> take(std::vector<Literal>& clause) override {
+    if (taken_ + 5 >= clauses.size()) return std::nullopt;
     clause.assign(clauses[taken_].begin(), clauses[taken_].end());
     ++taken_;
-    return true;
+    return clause.size() - 1;
   }
 
+  ProofObserver* proof = nullptr;  // Gets a copy of each clause, for the engine to remove.
   std::vector<Clause> clauses;
 
  private:
@@ -50,6 +56,7 @@ class Session {
         engine_(draw_options(), draw_tuning()) {
     if (random_.coin()) random_.shuffle(shape_.clauses);
     engine_.declare_variables(shape_.variable_count);
+    if (has_proof_) echo_.proof = &proof_;
     engine_.connect(&echo_);
     // So that the checker takes no variable of a later clause for a new one.
     const Literal last(Variable(static_cast<std::uint32_t>(shape_.variable_count)));
@@ -201,6 +208,37 @@ class Session {
 }  // namespace
 
 SolverCase run_solver_case(std::uint64_t seed) { return Session(seed).run(); }
+
+TeamCase run_team_case(std::uint64_t seed) {
+  Random random(seed);
+  KB kb;
+  for (const Clause& clause : random_shape(random).clauses) kb.add_clause(clause);
+  RecordedProof log;
+  portfolio::SharedProof proof(random.chance(0.8) ? &log : nullptr);
+  const SolveOptions options{.seed = seed};
+  const auto threads = static_cast<unsigned>(2 + random.below(3));
+  portfolio::SharedState shared{kb, options, threads, proof.if_wanted(), true};
+  shared.pool.emplace(threads, shared.proof);
+  std::vector<std::unique_ptr<portfolio::EngineRunner>> learners(threads);
+  for (unsigned thread = 0; thread < threads; ++thread) {
+    learners[thread] = make_runner(EngineKind::cdcl, shared, thread, {});
+  }
+  for (unsigned thread = 0;; thread = static_cast<unsigned>(random.below(threads))) {
+    portfolio::Effort effort = 1'000'000'000;
+    const Result result = learners[thread]->run(effort, 1 + random.below(8), {});
+    if (result.status == Status::unknown) continue;
+    if (result.model) {
+      require(satisfies_clauses(kb, *result.model), "the model is wrong");
+    } else if (shared.proof != nullptr) {
+      const ProofCheck check = log.check(kb);
+      require(check.verified(), "the proof: " + check.cause);
+      require(check.statistics.unmatched_deletions == 0, "the proof deletes what it lacks");
+    } else {
+      require(solve(kb, {.engine = EngineKind::cdcl}).status == Status::unsat, "it has a model");
+    }
+    return {result.status, thread};
+  }
+}
 
 std::vector<std::pair<std::string_view, std::uint64_t>> named(const cdcl::Statistics& counts) {
   return {

@@ -23,6 +23,15 @@ struct SolverCase {
 /// throws `std::logic_error` at a fault.
 SolverCase run_solver_case(std::uint64_t seed);
 
+struct TeamCase {
+  Status answer = Status::unknown;
+  unsigned thread = 0;  ///< That answered.
+};
+
+/// Has the clause learners of two to four threads take turns at random, on one thread so that a
+/// fault repeats. Checks the model or the proof, and throws `std::logic_error` at a fault.
+TeamCase run_team_case(std::uint64_t seed);
+
 /// Every count under the name of its member.
 std::vector<std::pair<std::string_view, std::uint64_t>> named(const cdcl::Statistics& counts);
 

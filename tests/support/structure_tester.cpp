@@ -70,7 +70,9 @@ class StructureSession {
   }
 
   void test_parity() {
-    const std::optional<parity::LinearPart> part = parity::LinearPart::of(kb_, {});
+    const Limits none;
+    EarnedBudget budget(none, parity::unit_of_work);
+    const std::optional<parity::LinearPart> part = parity::LinearPart::of(kb_, budget);
     if (!part) return;
     RecordedProof proof;
     const std::optional<parity::Contradiction> argument = part->contradiction();

@@ -6,6 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <numeric>
+#include <utility>
 #include <vector>
 
 #include "core/memory/block.hpp"
@@ -64,11 +66,29 @@ class Lists {
 
   /// Gives the lists, which must be empty, room for so many entries each, in the literals' order.
   void lay_out(const PerLiteral<std::uint32_t>& sizes) {
+    make_room(std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}));
     for (std::uint32_t code = 0; code < sizes.size(); ++code) {
       const Literal literal = Literal::from_code(code);
       (*this)[literal].entries_ = cut(sizes[literal]);
       (*this)[literal].capacity_ = sizes[literal];
     }
+  }
+
+  /// For how many entries the lists have taken room.
+  std::size_t room() const { return allocated_ - room_; }
+
+  /// Moves the lists side by side, if that frees over half of the room.
+  void pack_if_sparse() {
+    PerLiteral<std::uint32_t> sizes(head_count_);
+    std::ranges::transform(heads(), heads() + head_count_, sizes.begin(), &List::size);
+    if (2 * std::accumulate(sizes.begin(), sizes.end(), std::size_t{0}) >= room()) return;
+    Lists packed(head_count_ / 2);
+    packed.lay_out(sizes);
+    for (std::size_t code = 0; code < head_count_; ++code) {
+      List& list = packed.heads()[code];
+      list.truncate(std::ranges::copy(heads()[code], list.begin()).out);
+    }
+    *this = std::move(packed);
   }
 
  private:
@@ -95,12 +115,15 @@ class Lists {
     return entries;
   }
 
+  void make_room(std::size_t count) {
+    if (count <= room_) return;
+    const std::size_t size = std::max({count, allocated_ / 4, std::size_t{512}});
+    next_ = reinterpret_cast<Entry*>(blocks_.emplace_back(size * sizeof(Entry)).data());
+    allocated_ += size - std::exchange(room_, size);
+  }
+
   Entry* cut(std::size_t count) {
-    if (count > room_) {
-      room_ = std::max({count, allocated_ / 2, std::size_t{512}});
-      allocated_ += room_;
-      next_ = reinterpret_cast<Entry*>(blocks_.emplace_back(room_ * sizeof(Entry)).data());
-    }
+    make_room(count);
     room_ -= count;
     next_ += count;
     return next_ - count;

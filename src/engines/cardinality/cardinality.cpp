@@ -35,8 +35,10 @@ void recount(const Argument& argument, const GroupProber& prober) {
 
 class ArgumentSearch {
  public:
-  ArgumentSearch(const KB& kb, const LiteralCounts& counts, EarnedBudget& budget)
+  ArgumentSearch(const KB& kb, const LiteralCounts& counts, EarnedBudget& budget,
+                 std::uint64_t most_work)
       : budget_(&budget),
+        most_work_(most_work),
         prober_(kb, budget),
         selection_(counts, prober_),
         is_settled_(kb.clause_count()) {}
@@ -61,8 +63,10 @@ class ArgumentSearch {
   void within_budget(double work_per_literal, Work work) {
     const auto size = static_cast<double>(prober_.kb().literal_count());
     const double least = std::min(20 * size + 1000, 100'000.0);
-    budget_->renew(static_cast<std::uint64_t>(least + work_per_literal * size),
-                   static_cast<std::uint64_t>(2e8 + 50 * size));
+    const std::uint64_t ceiling = std::min(static_cast<std::uint64_t>(2e8 + 50 * size),
+                                           most_work_ - std::min(most_work_, budget_->spent()));
+    budget_->renew(std::min(static_cast<std::uint64_t>(least + work_per_literal * size), ceiling),
+                   ceiling);
     try {
       work();
     } catch (const OutOfBudget&) {
@@ -156,6 +160,7 @@ class ArgumentSearch {
   }
 
   EarnedBudget* budget_;
+  std::uint64_t most_work_;
   GroupProber prober_;
   Selection selection_;
   std::vector<bool> is_settled_;  // Clauses that were matched with nothing left to explain.
@@ -176,7 +181,8 @@ bool leaves_literals_aside(const Argument& argument, const KB& kb) {
 
 }  // namespace
 
-CardinalityResult refute_by_cardinality(const KB& kb, ProofObserver* proof, const Limits& limits) {
+CardinalityResult refute_by_cardinality(const KB& kb, ProofObserver* proof, const Limits& limits,
+                                        std::uint64_t most_work) {
   CardinalityResult result;
   if (is_too_sparse(kb)) return result;
   EarnedBudget budget(limits, "steps of the cardinality search");
@@ -184,7 +190,7 @@ CardinalityResult refute_by_cardinality(const KB& kb, ProofObserver* proof, cons
     const LiteralCounts counts(kb, budget);
     const std::vector<ClauseIndex> seeds = counts.seeds(kb, budget);
     if (!seeds.empty()) {
-      result = ArgumentSearch(kb, counts, budget).run(seeds, proof);
+      result = ArgumentSearch(kb, counts, budget, most_work).run(seeds, proof);
     }
   } catch (const Interrupted&) {
     result = {};

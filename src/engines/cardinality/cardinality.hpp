@@ -51,9 +51,11 @@ struct CardinalityResult {
 
 /// Looks for a pigeonhole argument. Call it once, before any other engine writes to the proof. That
 /// receives a whole refutation if one is found, and otherwise nothing, unless the limits cut it
-/// short. Its new variables follow the KB's. An argument whose proof is too long is not used.
+/// short. Its new variables follow the KB's. An argument whose proof is too long is not used. The
+/// search gives up once its work has passed `most_work`.
 CardinalityResult refute_by_cardinality(const KB& kb, ProofObserver* proof = nullptr,
-                                        const Limits& limits = {});
+                                        const Limits& limits = {},
+                                        std::uint64_t most_work = UINT64_MAX);
 
 /// The argument in words. The first line says that these clauses need more than these groups allow,
 /// and the others list the first few of each.

@@ -9,8 +9,10 @@
 
 #include "core/work/pacer.hpp"
 #include "engines/cdcl/search/search.hpp"
+#include "engines/cdcl/snapshot.hpp"
 #include "engines/cdcl/state/collect.hpp"
 #include "engines/cdcl/state/marks.hpp"
+#include "engines/cdcl/state/room.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
@@ -23,7 +25,9 @@ struct Context {
       : database(options.proof),
         search(database, reconstruction, options, tuning),
         is_closed(tuning.closed),
-        check_interval(tuning.short_schedules ? 64 : Pacer::usual_interval) {}
+        check_interval(tuning.short_schedules ? 64 : Pacer::usual_interval) {
+    if (tuning.shares_own_variables) database.numbering.share_own();
+  }
 
   /// The engine's literal for the caller's. It is made if need be, and may be eliminated.
   Literal inner(Literal outer) {
@@ -60,6 +64,7 @@ struct Context {
   void restore(Variable first) {
     if (is_closed) throw Error("a closed engine was given more after it had begun to solve");
     if (status == Status::sat) complete_model();
+    finish_attaching(database);
     ClauseSet clauses;
     const auto revive = [&](Variable variable) {
       if (!database.variables[variable].eliminated) return;
@@ -79,15 +84,14 @@ struct Context {
   /// Sizes the tables of an empty engine, which saves the slack and the copies of growing them.
   void make_room_for(const KB& kb, Pacer& pacer) {
     database.trail.reserve_variables(std::min(kb.variable_count(), kb.literal_count()));
-    PerLiteral<std::uint32_t> watch_counts;
+    ListSizes sizes(database);
     for (const ClauseView clause : kb) {
       pacer.throw_if_stopped(clause.size() + 1);
-      for (const Literal literal : clause) inner(literal);
-      if (clause.size() < 2) continue;
-      watch_counts.resize(2 * database.variables.size());
-      for (const Literal literal : clause.first(2)) ++watch_counts[inner(literal)];
+      translated.clear();
+      for (const Literal literal : clause) translated.push_back(inner(literal));
+      sizes.count(translated);
     }
-    database.watches.lay_out(watch_counts);
+    sizes.lay_out();
   }
 
   /// Adds a clause that the proof has, in any shape.
@@ -169,18 +173,6 @@ struct Context {
   std::vector<Literal> open;
 };
 
-Tuning Tuning::for_worker(std::size_t worker, SolverOptions& options) {
-  if (worker == 0) return {};
-  options.seed += worker;
-  Techniques& techniques = options.techniques;
-  if (techniques.focused && techniques.stable) {
-    techniques.focused = worker % 3 != 1;
-    techniques.stable = worker % 3 != 2;
-  }
-  if (worker % 4 == 3) techniques.eliminate = false;
-  return {.initial_phase = worker % 2 == 0, .shuffle = worker > 2};
-}
-
 void Engine::connect(Exchange* exchange) { context_->search.connect(exchange); }
 
 void Engine::connect(Theory& theory) {
@@ -214,6 +206,18 @@ KB Engine::simplified() const {
     kb.add_clause(clause);
   });
   return kb;
+}
+
+Snapshot Engine::snapshot() const { return {context_->database, context_->reconstruction}; }
+
+void Engine::withdraw() {
+  Database& database = context_->database;
+  if (!database.proof.is_on()) return;
+  for (const Literal literal : database.variables.literals()) {
+    database.retire_binaries(
+        literal, [&](Literal partner) { database.proof.remove(std::array{literal, partner}); });
+  }
+  for (const ClauseRef ref : database.arena) database.remove(ref);
 }
 
 std::uint64_t Engine::ticks() const { return details().ticks; }

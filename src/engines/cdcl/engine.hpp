@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -13,17 +14,26 @@
 namespace satkit::cdcl {
 
 /// How an engine trades learnt clauses with others that work on the same formula. The clauses are
-/// in the caller's variables and follow from the formula alone. Called from the engine's thread.
+/// in the caller's variables, and the formula has a model with them if it has one without. Called
+/// from the engine's thread.
 class Exchange {
  public:
   virtual ~Exchange() = default;
 
   /// Learnt clauses longer than this are not offered.
   virtual std::size_t longest_clause() const = 0;
+  /// The proof has the clause, for now.
   virtual void offer(ClauseView clause, std::uint32_t lbd) = 0;
-  /// Moves the next clause of another engine into `clause`, or returns false. Asked at restarts,
-  /// and never while a proof is written.
-  virtual bool take(std::vector<Literal>& /*clause*/) { return false; }
+  /// For each literal that is fixed, by whatever means.
+  virtual void offer_fixed(Literal /*literal*/) {}
+  /// Moves the next clause of another engine into `clause` and returns its LBD, if there is one.
+  /// The proof has it, and the engine will remove it from there as if it had added it.
+  virtual std::optional<std::uint32_t> take(std::vector<Literal>& /*clause*/) {
+    return std::nullopt;
+  }
+  /// After each round of simplification, when `Engine::snapshot` may be called. `variable_count` is
+  /// how many variables are left.
+  virtual void note_simplified(std::uint32_t /*variable_count*/) {}
 };
 
 /// Constraints that are not clauses. They are asked whenever unit propagation has come to rest.
@@ -38,6 +48,7 @@ class Theory {
   virtual std::uint64_t propagate(std::span<const Truth> values, ClauseSet& clauses) = 0;
 };
 
+class Snapshot;
 struct Statistics;
 
 /// What the library may set beyond `SolverOptions`.
@@ -51,9 +62,9 @@ struct Tuning {
   /// A promise that no clause or new assumption comes after the first `solve`. Eliminated clauses
   /// can then leave the proof, which makes it faster to check.
   bool closed = false;
-
-  /// Options for one of several engines that run side by side. Worker 0 keeps `options`.
-  static Tuning for_worker(std::size_t worker, SolverOptions& options);
+  /// Numbers the engine's own variables after the caller's, so that clauses with them can be
+  /// traded. All of the caller's must be declared first.
+  bool shares_own_variables = false;
 };
 
 /// A `Solver` with what a portfolio needs, which is not promised to the public.
@@ -80,6 +91,11 @@ class Engine : public Solver {
   /// variables come after the caller's, as in the proof if there is one, which has none past the
   /// KB's.
   KB simplified() const;
+
+  /// The same for other engines to work on. It needs `shares_own_variables`.
+  Snapshot snapshot() const;
+  /// Removes all its clauses from the proof. The engine is of no use afterwards.
+  void withdraw();
 
   /// All work so far. A tick is about one cache line read, some 20 ns.
   std::uint64_t ticks() const;

@@ -1,7 +1,6 @@
 #include "engines/parity/parity.hpp"
 
 #include <algorithm>
-#include <string_view>
 #include <utility>
 
 #include <fmt/format.h>
@@ -11,8 +10,6 @@
 
 namespace satkit::parity {
 namespace {
-
-constexpr std::string_view parity_work = "steps of Gaussian elimination";
 
 PerVariable<bool> shared_variables(const KB& kb, const std::vector<bool>& is_linear) {
   PerVariable<bool> is_shared(kb.variable_count());
@@ -52,10 +49,9 @@ LinearPart::LinearPart(const KB& kb, Recovered found, EarnedBudget& budget)
       found_(std::move(found)),
       echelon_(found_.equations, shared_variables(kb, found_.is_linear), budget) {}
 
-std::optional<LinearPart> LinearPart::of(const KB& kb, const Limits& limits) {
+std::optional<LinearPart> LinearPart::of(const KB& kb, EarnedBudget& budget) {
   // Tables for each variable would dwarf a short file that names a huge one.
   if (kb.variable_count() > 2 * kb.literal_count() + (1U << 21)) return std::nullopt;
-  EarnedBudget budget(limits, parity_work);
   Recovered found = recover_equations(kb, budget);
   if (found.equations.empty()) return std::nullopt;
   // Where nearly all is parity, no other engine has much of a chance.
@@ -104,7 +100,7 @@ ClauseSet LinearPart::short_clauses(ProofObserver* proof, std::size_t& variable_
   const std::size_t last_variable =
       std::min<std::size_t>(variable_count + most_proof_variables, max_variables);
   const std::uint64_t allowance = 20'000'000 + 20 * kb_->literal_count();
-  EarnedBudget budget(limits, parity_work);
+  EarnedBudget budget(limits, unit_of_work);
   ClauseSet clauses;
   for (std::vector<Variable>& variables : echelon_.short_sums()) {
     if (budget.spent() > allowance) break;
@@ -126,7 +122,8 @@ ClauseSet LinearPart::short_clauses(ProofObserver* proof, std::size_t& variable_
 
 std::optional<Contradiction> refute_by_parity(const KB& kb, const Limits& limits) {
   try {
-    const std::optional<LinearPart> part = LinearPart::of(kb, limits);
+    EarnedBudget budget(limits, unit_of_work);
+    const std::optional<LinearPart> part = LinearPart::of(kb, budget);
     return part ? part->contradiction() : std::nullopt;
   } catch (const Interrupted&) {
     return std::nullopt;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/clause_set.hpp"
@@ -13,6 +14,9 @@
 #include "satkit/proof.hpp"
 
 namespace satkit::parity {
+
+/// For an `EarnedBudget`.
+inline constexpr std::string_view unit_of_work = "steps of Gaussian elimination";
 
 /// The parity constraints that a KB spells out in clauses.
 struct Recovered {
@@ -36,7 +40,7 @@ struct Contradiction {
 class LinearPart {
  public:
   /// None if the KB, which must outlive this, has no such constraints or too many to eliminate.
-  static std::optional<LinearPart> of(const KB& kb, const Limits& limits);
+  static std::optional<LinearPart> of(const KB& kb, EarnedBudget& budget);
 
   const KB& kb() const { return *kb_; }
   std::size_t equation_count() const { return found_.equations.size(); }

@@ -1,6 +1,9 @@
 #include "engines/portfolio/engine_runner.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
 
 #include "core/work/pacer.hpp"
 #include "engines/cdcl/engine.hpp"
@@ -10,15 +13,6 @@
 
 namespace satkit::portfolio {
 namespace {
-
-cdcl::Engine engine_for(const SharedState& shared, unsigned thread) {
-  SolverOptions options{shared.options.seed, shared.proof, shared.options.techniques};
-  cdcl::Tuning tuning = cdcl::Tuning::for_worker(thread, options);
-  tuning.closed = shared.proof != nullptr;
-  // Two workers would give the same new variables different meanings in the one proof.
-  if (thread != 0 && shared.proof != nullptr) options.techniques.factor = false;
-  return cdcl::Engine(options, tuning);
-}
 
 // `variable_count` leaves out those of the proof.
 Result run_learner(cdcl::Engine& engine, std::size_t variable_count, Effort& effort,
@@ -35,26 +29,37 @@ Result run_learner(cdcl::Engine& engine, std::size_t variable_count, Effort& eff
   return result;
 }
 
-void add_statistics(const cdcl::Engine& engine, SolveStatistics& totals) {
-  const SolverStatistics own = engine.statistics();
+void add_statistics(const SolverStatistics& own, SolverStatistics& totals) {
   totals.conflicts += own.conflicts;
   totals.decisions += own.decisions;
   totals.propagations += own.propagations;
   totals.restarts += own.restarts;
 }
 
-class CdclRunner final : public EngineRunner {
+// The first thread's learner. It alone eliminates, merges and adds variables, so that all learners
+// speak of the same ones, and that work is done once (as in Fleury and Biere's Gimsatul).
+class LeadingLearner final : public EngineRunner {
  public:
-  CdclRunner(SharedState& shared, unsigned thread, const Limits& limits)
-      : shared_(shared), port_(shared.pool), engine_(engine_for(shared, thread)) {
+  LeadingLearner(SharedState& shared, const Limits& limits)
+      : shared_(shared),
+        engine_({shared.options.seed, shared.proof, shared.options.techniques},
+                {.short_schedules = shared.short_schedules,
+                 .closed = shared.proof != nullptr,
+                 .shares_own_variables = shared.pool.has_value()}) {
     engine_.declare_variables(shared.variable_count);
     engine_.add_clauses(shared.kb, limits);
-    if (shared.thread_count > 1 && shared.proof == nullptr) engine_.connect(&port_);
+    if (!shared.pool) return;
+    const std::size_t known_count = shared.proof != nullptr ? 0 : shared.variable_count;
+    engine_.connect(&port_.emplace(*shared.pool, engine_, known_count));
   }
 
   Result run(Effort& effort, std::uint64_t max_conflicts, const Limits& limits) override {
     const ClauseSet added = shared_.added.take_new(seen_);
-    for (std::size_t index = 0; index < added.size(); ++index) engine_.add_clause(added[index]);
+    for (std::size_t index = 0; index < added.size(); ++index) {
+      // Under a proof they come before search, and so are in the first snapshot.
+      if (port_ && shared_.proof == nullptr) port_->offer(added[index], 1);
+      engine_.add_clause(added[index]);
+    }
     return run_learner(engine_, shared_.kb.variable_count(), effort, max_conflicts, limits);
   }
 
@@ -64,13 +69,100 @@ class CdclRunner final : public EngineRunner {
     for (const Literal literal : literals) engine_.prefer(literal);
   }
 
-  void add_to(SolveStatistics& totals) const override { add_statistics(engine_, totals); }
+  void add_to(SolveStatistics& totals) const override {
+    add_statistics(engine_.statistics(), totals);
+  }
 
  private:
+  class PublishingPort final : public SharedClauses::Port {
+   public:
+    // The others have a formula of `variable_count` variables to begin with.
+    PublishingPort(SharedClauses& pool, const cdcl::Engine& engine, std::size_t variable_count)
+        : Port(pool, 0),
+          pool_(pool),
+          engine_(engine),
+          published_count_(static_cast<double>(variable_count)) {}
+
+    // The others start afresh from a snapshot, so it must be worth what they lose.
+    void note_simplified(std::uint32_t variable_count) override {
+      const double change = 0.1 * published_count_;
+      if (std::abs(variable_count - published_count_) < change) return;
+      published_count_ = variable_count;
+      pool_.publish(engine_.snapshot());
+    }
+
+   private:
+    SharedClauses& pool_;
+    const cdcl::Engine& engine_;
+    double published_count_;
+  };
+
   SharedState& shared_;
   std::size_t seen_ = 0;  // Of the added clauses.
-  SharedClauses::Port port_;
+  std::optional<PublishingPort> port_;
   cdcl::Engine engine_;
+};
+
+// A further thread's learner, which searches the latest snapshot of the first's formula.
+class FollowingLearner final : public EngineRunner {
+ public:
+  FollowingLearner(SharedState& shared, SharedClauses& pool, unsigned thread)
+      : shared_(shared), pool_(pool), thread_(thread), port_(pool, thread) {}
+
+  Result run(Effort& effort, std::uint64_t max_conflicts, const Limits& limits) override {
+    constexpr Effort longest_turn = 5'000'000;  // So that it soon sees a new snapshot.
+    effort = std::min(effort, longest_turn);
+    // It can begin on the input, unless the first learner may have deleted from that in the proof.
+    auto latest = pool_.latest(std::chrono::milliseconds(shared_.proof != nullptr ? 2 : 0));
+    if (!latest && shared_.proof != nullptr) return {};
+    if (!engine_ || latest != snapshot_) follow(std::move(latest), limits);
+    const std::size_t count = shared_.kb.variable_count();
+    Result result = run_learner(*engine_, count, effort, max_conflicts, limits);
+    if (result.model && snapshot_) result.model = snapshot_->model_from(*engine_, count);
+    return result;
+  }
+
+  void add_to(SolveStatistics& totals) const override {
+    add_statistics(earlier_, totals);
+    if (engine_) add_statistics(engine_->statistics(), totals);
+  }
+
+ private:
+  void follow(std::shared_ptr<const cdcl::Snapshot> snapshot, const Limits& limits) {
+    if (engine_) {
+      add_statistics(engine_->statistics(), earlier_);
+      engine_->withdraw();
+    }
+    snapshot_ = std::move(snapshot);
+    SolverOptions options{shared_.options.seed + thread_, shared_.proof,
+                          shared_.options.techniques};
+    Techniques& techniques = options.techniques;
+    techniques.lucky = techniques.eliminate = techniques.substitute = techniques.congruence = false;
+    techniques.sweep = techniques.factor = false;
+    if (techniques.focused && techniques.stable) {
+      techniques.stable = thread_ % 3 != 1;
+      techniques.focused = thread_ % 3 != 2;
+    }
+    engine_.emplace(options, cdcl::Tuning{.initial_phase = thread_ % 2 == 0,
+                                          .shuffle = thread_ > 2,
+                                          .short_schedules = shared_.short_schedules,
+                                          .closed = true});
+    const KB& clauses = snapshot_ ? snapshot_->clauses() : shared_.kb;
+    if (shared_.proof != nullptr) {
+      for (const ClauseView clause : clauses) shared_.proof->retain(clause);
+    }
+    engine_->add_clauses(clauses, limits);
+    if (snapshot_) port_.take_first(*snapshot_);
+    engine_->connect(&port_);
+  }
+
+  SharedState& shared_;
+  SharedClauses& pool_;
+  unsigned thread_;
+  SharedClauses::Port port_;
+  std::shared_ptr<const cdcl::Snapshot> snapshot_;
+  std::optional<cdcl::Engine> engine_;
+  SolverStatistics earlier_;  // Of its engines for earlier snapshots.
 };
 
 // Clause learning on what is not parity, beside a matrix for what is. It writes no proof.
@@ -96,7 +188,9 @@ class ParityRunner final : public EngineRunner {
     return result;
   }
 
-  void add_to(SolveStatistics& totals) const override { add_statistics(engine_, totals); }
+  void add_to(SolveStatistics& totals) const override {
+    add_statistics(engine_.statistics(), totals);
+  }
 
  private:
   const parity::LinearPart& part_;
@@ -150,7 +244,10 @@ class LocalRunner final : public EngineRunner {
 
 std::unique_ptr<EngineRunner> make_runner(EngineKind engine, SharedState& shared, unsigned thread,
                                           const Limits& limits) {
-  if (engine == EngineKind::cdcl) return std::make_unique<CdclRunner>(shared, thread, limits);
+  if (engine == EngineKind::cdcl) {
+    if (thread == 0 || !shared.pool) return std::make_unique<LeadingLearner>(shared, limits);
+    return std::make_unique<FollowingLearner>(shared, *shared.pool, thread);
+  }
   if (engine == EngineKind::local) return std::make_unique<LocalRunner>(shared, thread, limits);
   if (engine == EngineKind::parity) return std::make_unique<ParityRunner>(shared, limits);
   const std::lock_guard lock(shared.tree_mutex);

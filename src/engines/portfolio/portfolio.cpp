@@ -25,43 +25,17 @@ void until_interrupted(const Limits& limits, Work work) {
   }
 }
 
-/// Lets several threads write one proof, which ends with the first empty clause.
-class LockedProof : public ProofObserver {
- public:
-  explicit LockedProof(ProofObserver* proof) : proof_(proof) {}
-
-  /// This, or null if there is no proof to write.
-  ProofObserver* if_wanted() { return proof_ != nullptr ? this : nullptr; }
-
-  void add(ClauseView clause) override {
-    const std::lock_guard lock(mutex_);
-    if (!ended_) proof_->add(clause);
-    ended_ |= clause.empty();
-  }
-  void remove(ClauseView clause) override {
-    const std::lock_guard lock(mutex_);
-    if (!ended_) proof_->remove(clause);
-  }
-  bool takes_witnesses() const override { return proof_->takes_witnesses(); }
-  void add_with_witness(ClauseView clause, const Witness& witness) override {
-    const std::lock_guard lock(mutex_);
-    if (!ended_) proof_->add_with_witness(clause, witness);
-  }
-
- private:
-  ProofObserver* proof_;
-  std::mutex mutex_;
-  bool ended_ = false;
-};
-
 // Runs the engines, in turns and on threads, until one answers.
 class PortfolioRun {
  public:
-  PortfolioRun(const KB& kb, const SolveOptions& options, const TurnListener& after_turn)
+  PortfolioRun(const KB& kb, const SolveOptions& options, const TurnListener& after_turn,
+               const Ledger& ledger)
       : proof_(options.proof),
         shared_{kb, options, thread_count(options.threads), proof_.if_wanted()},
-        specialists_(shared_, [this](std::string_view line) { say(line); }),
-        after_turn_(&after_turn) {}
+        specialists_(
+            shared_, [this](std::string_view line) { say(line); }, ledger),
+        after_turn_(&after_turn),
+        ledger_(&ledger) {}
 
   SolveResult run(const Limits& limits) {
     until_interrupted(limits, [&] {
@@ -80,7 +54,8 @@ class PortfolioRun {
   bool has_search() const {
     const std::optional<EngineKind> chosen = shared_.options.engine;
     if (chosen == EngineKind::parity) return shared_.linear_part.has_value();
-    return chosen != EngineKind::cardinality && chosen != EngineKind::symmetry;
+    return chosen != EngineKind::cardinality && chosen != EngineKind::symmetry &&
+           chosen != EngineKind::simulation;
   }
 
   void plan(std::optional<EngineKind> chosen) {
@@ -95,7 +70,8 @@ class PortfolioRun {
         schedules_.emplace_back(shared_.kb, structure, thread, threads);
       }
     }
-    if (shared_.proof != nullptr) copy_clauses_into_proof();
+    if (threads_with(EngineKind::cdcl) > 1) shared_.pool.emplace(threads, shared_.proof);
+    if (shared_.proof != nullptr) retain_for_lookahead();
   }
 
   std::ptrdiff_t threads_with(EngineKind engine) const {
@@ -104,16 +80,11 @@ class PortfolioRun {
         [engine](const TurnSchedule& schedule) { return schedule.includes(engine); });
   }
 
-  // Clause learning deletes clauses of the formula from the proof, on which other engines' steps
-  // still rest. With a copy for each, their steps can be interleaved in any way.
-  void copy_clauses_into_proof() {
-    const std::ptrdiff_t writers =
-        threads_with(EngineKind::cdcl) + (threads_with(EngineKind::lookahead) > 0 ? 1 : 0);
-    if (writers < 2) return;
+  // Clause learning deletes clauses of the formula from the proof, on which look-ahead still rests.
+  void retain_for_lookahead() {
+    if (threads_with(EngineKind::cdcl) == 0 || threads_with(EngineKind::lookahead) == 0) return;
     const ClauseSet clauses = merged_clauses(shared_.extended_kb(), Tautologies::drop);
-    for (std::ptrdiff_t copy = 1; copy < writers; ++copy) {
-      for (std::size_t index = 0; index < clauses.size(); ++index) proof_.add(clauses[index]);
-    }
+    for (std::size_t index = 0; index < clauses.size(); ++index) proof_.retain(clauses[index]);
   }
 
   void work(const Worker& worker) {
@@ -158,6 +129,7 @@ class PortfolioRun {
     if (worker.index == 0 && runners.cdcl) runners.cdcl->prefer(std::exchange(shared_.phases, {}));
     Result result = runners[engine]->run(effort, conflicts_left(runners), worker.limits);
     schedule.record(engine, effort, runners.lookahead ? runners.lookahead->refuted_share() : 0);
+    if (worker.index == 0 && *ledger_) (*ledger_)(engine, effort);
     if (result.status == Status::unknown) return conflicts_left(runners) > 0;
     if (engine == EngineKind::parity && !is_parity_answer_final(result, runners)) {
       schedule.set_share(engine, 0);
@@ -217,11 +189,12 @@ class PortfolioRun {
     shared_.options.on_trace(line);
   }
 
-  LockedProof proof_;
+  SharedProof proof_;
   SharedState shared_;
   std::vector<TurnSchedule> schedules_;  // One for each thread.
   Specialists specialists_;              // The first thread's business alone.
   const TurnListener* after_turn_;
+  const Ledger* ledger_;
   std::mutex mutex_;  // For all below.
   SolveResult result_;
   SolveStatistics statistics_;
@@ -230,13 +203,13 @@ class PortfolioRun {
 }  // namespace
 
 SolveResult run(const KB& kb, const SolveOptions& options, const Limits& limits,
-                const TurnListener& after_turn) {
+                const TurnListener& after_turn, const Ledger& ledger) {
   std::optional<DenseKb> dense;
   until_interrupted(limits, [&] { dense.emplace(kb, options.proof, limits); });
   if (!dense) return {};
   SolveOptions dense_options = options;
   dense_options.proof = dense->proof();
-  SolveResult result = PortfolioRun(dense->kb(), dense_options, after_turn).run(limits);
+  SolveResult result = PortfolioRun(dense->kb(), dense_options, after_turn, ledger).run(limits);
   dense->restore(result.model);
   return result;
 }
@@ -257,6 +230,8 @@ std::string_view to_string(EngineKind engine) {
       return "parity";
     case EngineKind::symmetry:
       return "symmetry";
+    case EngineKind::simulation:
+      return "simulation";
     case EngineKind::cardinality:
       break;
   }

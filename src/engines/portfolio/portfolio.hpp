@@ -13,6 +13,6 @@ using TurnListener = std::function<bool(Effort spent)>;
 
 /// `satkit::solve`, with a listener.
 SolveResult run(const KB& kb, const SolveOptions& options, const Limits& limits,
-                const TurnListener& after_turn);
+                const TurnListener& after_turn, const Ledger& ledger = {});
 
 }  // namespace satkit::portfolio

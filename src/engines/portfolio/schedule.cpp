@@ -18,6 +18,7 @@ constexpr Effort turn_alone = 10'000'000'000;
 constexpr double setup_effort_per_literal = 30;
 // Past these sizes an engine with a small share would get nowhere, and only take memory.
 constexpr std::size_t most_literals_for_local = 2'000'000;
+constexpr std::size_t most_variables_for_local = 10'000;
 constexpr std::size_t most_variables_for_lookahead = 3'000;
 constexpr std::size_t most_literals_for_lookahead = 300'000;
 
@@ -134,7 +135,8 @@ TurnSchedule::TurnSchedule(EngineKind engine) : is_alone_(true) {
 TurnSchedule::TurnSchedule(const KB& kb, Structure structure, unsigned thread,
                            unsigned thread_count)
     : shares_(opening_shares(structure, thread, thread_count)) {
-  if (structure != Structure::random && kb.literal_count() > most_literals_for_local) {
+  if (structure != Structure::random && (kb.literal_count() > most_literals_for_local ||
+                                         kb.variable_count() > most_variables_for_local)) {
     shares_.local = 0;
   }
   if (kb.variable_count() > most_variables_for_lookahead ||

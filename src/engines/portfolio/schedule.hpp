@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string_view>
 
 #include "satkit/kb.hpp"
@@ -25,6 +26,9 @@ std::string_view describe(Structure structure);
 
 /// Counted work, scaled so that a unit of any engine's takes roughly a nanosecond.
 using Effort = std::uint64_t;
+
+/// Told on the calling thread of each piece of work that an engine has just done. May be empty.
+using Ledger = std::function<void(EngineKind, Effort)>;
 
 /// The engines that take turns. Parity does so as clause learning with Gauss-Jordan propagation.
 inline constexpr std::array searching_engines{EngineKind::cdcl, EngineKind::lookahead,

@@ -28,7 +28,14 @@ struct SpecialistCall {
   Effort searched;
   Effort due;
   std::optional<Effort> next_due;  // Set by one that wants another call.
+  Effort work = 0;                 // What it took, set-up included.
 };
+
+// Up to this size a specialist takes some milliseconds, and little memory.
+bool is_small(const KB& kb) { return kb.literal_count() <= 150'000; }
+
+// Of the specialists that count memory accesses.
+constexpr Effort effort_per_step = 5;
 
 // The effort that search has before a specialist: many times what that takes to find nothing.
 struct Delay {
@@ -37,10 +44,7 @@ struct Delay {
   Effort per_literal = 0;
 
   Effort on(const KB& kb) const {
-    // Up to this size a specialist takes some milliseconds.
-    constexpr std::size_t most_literals_of_small = 300'000;
-    const std::size_t size = kb.literal_count();
-    return fixed + size * (size <= most_literals_of_small ? per_literal_if_small : per_literal);
+    return fixed + kb.literal_count() * (is_small(kb) ? per_literal_if_small : per_literal);
   }
 };
 
@@ -91,12 +95,22 @@ MaybeResult try_stated_bounds(SpecialistCall& call) {
 
 MaybeResult try_cardinality(SpecialistCall& call) {
   SharedState& shared = call.shared;
-  cardinality::CardinalityResult found =
-      cardinality::refute_by_cardinality(shared.kb, shared.proof, call.limits);
+  // It cannot go on where it stopped. So on a large formula it starts over with twice the
+  // allowance, once search has had twenty times that.
+  constexpr Effort search_per_step = 20 * effort_per_step;
+  const std::uint64_t allowance = 16 * shared.kb.literal_count() + call.searched / search_per_step;
+  const bool is_rationed = !is_small(shared.kb) && !shared.options.engine;
+  cardinality::CardinalityResult found = cardinality::refute_by_cardinality(
+      shared.kb, shared.proof, call.limits, is_rationed ? allowance : UINT64_MAX);
+  call.work = effort_per_step * found.work;
   if (found.argument) {
     return {{{Status::unsat}, EngineKind::cardinality, explain(*found.argument, shared.kb)}};
   }
   if (call.limits.reached()) throw Interrupted();
+  if (is_rationed && found.work > allowance && shared.proof == nullptr) {
+    call.next_due = call.searched + search_per_step * allowance;
+    return std::nullopt;
+  }
   call.say(
       "the cardinality engine finds no clauses that need more true literals than they can have");
   shared.phases = std::move(found.phases);
@@ -105,7 +119,9 @@ MaybeResult try_cardinality(SpecialistCall& call) {
 
 MaybeResult eliminate_xors(const KB& kb, SpecialistCall& call) {
   SharedState& shared = call.shared;
-  std::optional<parity::LinearPart> part = parity::LinearPart::of(kb, call.limits);
+  EarnedBudget budget(call.limits, parity::unit_of_work);
+  std::optional<parity::LinearPart> part = parity::LinearPart::of(kb, budget);
+  call.work += effort_per_step * budget.spent();
   if (!part) {
     if (!shared.simplified) {
       call.say("the parity engine finds no XOR constraints that it can eliminate");
@@ -167,6 +183,7 @@ MaybeResult try_simplified_parity(SpecialistCall& call) {
   call.next_due = must_wait ? call.searched + 1 : growth * call.searched;
   if (must_wait) return std::nullopt;
   MaybeResult answer = eliminate_xors(shared.simplified.emplace(call.learner->simplified()), call);
+  call.work += 4 * effort_per_step * shared.simplified->literal_count();
   hand_over_parity(call);
   if (!shared.linear_part) shared.simplified.reset();
   return answer;
@@ -175,7 +192,7 @@ MaybeResult try_simplified_parity(SpecialistCall& call) {
 // One round at each call.
 MaybeResult break_symmetries(SpecialistCall& call) {
   // For a formula that hashing does not show to be symmetric.
-  constexpr Delay full_delay{10'000'000, 4000, 4000};
+  constexpr Delay full_delay{10'000'000, 4000, 40'000};
   // A round that finds nothing should be a thirtieth of the run.
   constexpr Effort search_per_round = 30;
   SharedState& shared = call.shared;
@@ -183,6 +200,7 @@ MaybeResult break_symmetries(SpecialistCall& call) {
   if (!breaker && !runs_at_once(shared)) {
     const Effort latest = full_delay.on(shared.kb);
     call.next_due = latest;
+    if (call.searched < latest) call.work = 6 * effort_per_step * shared.kb.literal_count();
     if (call.searched < latest && !symmetry::looks_symmetric(shared.kb, call.limits)) return {};
     call.due = std::min(call.searched, latest);
   }
@@ -191,7 +209,11 @@ MaybeResult break_symmetries(SpecialistCall& call) {
   if (!breaker->is_done()) shared.added.add(breaker->run_round());
 
   const Effort work = breaker->work() - work_before;
-  const Effort pause = breaker->is_promising() ? work / 2 : work * search_per_round;
+  call.work += work;
+  // On a large formula even rounds that find much get ever less, for as long as none refutes it.
+  const Effort patience = is_small(shared.kb) ? 0 : 2 + breaker->work() / 50'000'000;
+  const Effort pause =
+      breaker->is_promising() ? work / 2 + work * patience : work * search_per_round;
   call.next_due = runs_at_once(shared) ? 0 : call.due + pause;
   if (!breaker->is_done()) return std::nullopt;
 
@@ -201,6 +223,37 @@ MaybeResult break_symmetries(SpecialistCall& call) {
   call.next_due.reset();
   if (is_refuted) return {{{Status::unsat}, EngineKind::symmetry, std::move(lines)}};
   for (const std::string& line : lines) call.say(line);
+  return std::nullopt;
+}
+
+// Its cost is known beforehand. Once that is within reach, it gets as much effort as search does.
+MaybeResult simulate(SpecialistCall& call) {
+  constexpr Effort reach = 30;  // Times what search has had.
+  SharedState& shared = call.shared;
+  std::optional<simulation::Simulator>& simulator = shared.simulator;
+  if (!simulator) {
+    simulator = simulation::Simulator::of(shared.kb, call.limits);
+    call.work = effort_per_step * shared.kb.literal_count();
+    if (!simulator) return std::nullopt;
+    call.say(
+        fmt::format("the clauses may be a circuit (free inputs: {})", simulator->input_count()));
+  }
+  const Effort before = simulator->remaining_work();
+  if (!shared.options.engine && before / reach > call.searched) {
+    call.next_due = before / reach;
+    return std::nullopt;
+  }
+  Result result = simulator->run(shared.options.engine ? before : call.searched / 4, call.limits);
+  call.work += before - simulator->remaining_work();
+  if (result.status == Status::sat) return {{std::move(result), EngineKind::simulation}};
+  if (result.status == Status::unsat) {
+    return {{std::move(result),
+             EngineKind::simulation,
+             {fmt::format("each of the {} cases of a circuit's free inputs ends in a conflict",
+                          std::uint64_t{1} << simulator->input_count())}}};
+  }
+  if (simulator->remaining_work() > 0) call.next_due = call.searched + call.work;
+  if (!call.next_due) simulator.reset();
   return std::nullopt;
 }
 
@@ -218,23 +271,25 @@ constexpr std::array specialist_table{
     Specialist{try_stated_bounds, EngineKind::cardinality, {}},
     Specialist{try_cardinality, EngineKind::cardinality, {0, 0, 200}},
     Specialist{try_parity, EngineKind::parity, parity_delay},
-    Specialist{break_symmetries, EngineKind::symmetry, {10'000'000, 100, 400}},
+    Specialist{break_symmetries, EngineKind::symmetry, {10'000'000, 100, 2000}},
     // After symmetry, since the lemmas of parity would spoil the symmetry of a proof's clauses.
     Specialist{hand_over_parity, EngineKind::parity, parity_delay},
+    Specialist{simulate, EngineKind::simulation, {10'000'000, 100, 100}},
     Specialist{try_simplified_parity, EngineKind::parity, {200'000'000, 2000, 2000}, true},
 };
 
 bool is_wanted(EngineKind engine, const SharedState& shared) {
   if (shared.options.engine.value_or(engine) != engine) return false;
   if (engine == EngineKind::parity) return shared.options.parity;
+  if (engine == EngineKind::simulation) return shared.proof == nullptr;
   if (engine != EngineKind::symmetry) return true;
   return shared.options.symmetry && (shared.proof == nullptr || shared.proof->takes_witnesses());
 }
 
 }  // namespace
 
-Specialists::Specialists(SharedState& shared, Narrator say)
-    : shared_(shared), say_(std::move(say)) {
+Specialists::Specialists(SharedState& shared, Narrator say, Ledger ledger)
+    : shared_(shared), say_(std::move(say)), ledger_(std::move(ledger)) {
   for (const Specialist& specialist : specialist_table) {
     const bool waits = specialist.needs_search || !runs_at_once(shared);
     due_.emplace_back(waits ? specialist.delay.on(shared.kb) : 0);
@@ -247,7 +302,9 @@ MaybeResult Specialists::consult(Effort searched, const EngineRunner* learner,
   for (std::size_t row = 0; row < specialist_table.size(); ++row) {
     while (due_[row] && *due_[row] <= searched) {
       SpecialistCall call{shared_, say_, learner, limits, searched, *due_[row]};
-      if (MaybeResult answer = specialist_table[row].run(call)) return answer;
+      MaybeResult answer = specialist_table[row].run(call);
+      if (ledger_) ledger_(specialist_table[row].engine, call.work);
+      if (answer) return answer;
       due_[row] = call.next_due;
     }
   }

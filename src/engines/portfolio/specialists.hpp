@@ -11,12 +11,12 @@ namespace satkit::portfolio {
 
 using Narrator = std::function<void(std::string_view)>;
 
-/// The engines that look for one kind of structure: cardinality, parity and symmetry. Each takes
-/// some passes over the formula, which would show on an easy one, so it waits until search has cost
-/// many times as much. A proof must begin with them, though. For one thread.
+/// The engines that look for one kind of structure: cardinality, parity, symmetry and small
+/// circuits. Each takes some passes over the formula, which would show on an easy one, so it waits
+/// until search has cost many times as much. A proof must begin with them, though. For one thread.
 class Specialists {
  public:
-  Specialists(SharedState& shared, Narrator say);
+  Specialists(SharedState& shared, Narrator say, Ledger ledger = {});
 
   /// Runs those that are due once search has had this effort, and adds to the shared state what
   /// they find. `learner` is null until clause learning starts. `limits` are the same in all calls
@@ -29,6 +29,7 @@ class Specialists {
  private:
   SharedState& shared_;
   Narrator say_;
+  Ledger ledger_;
   std::vector<std::optional<Effort>> due_;  // For each row of the table; none if it is done.
 };
 

@@ -163,6 +163,7 @@ bool SimplifiedFormula::has_symmetry(const Permutation& permutation) {
     images_[from] = to;
     images_[~from] = ~to;
   }
+  const std::uint64_t lookup_work = slots_.size() > 1 << 18 ? 60 : 10;  // Past the cache.
   std::uint64_t work = 0;
   std::vector<Literal> image;
   // A clause has its turn with the first of its literals that moves.
@@ -174,7 +175,7 @@ bool SimplifiedFormula::has_symmetry(const Permutation& permutation) {
       if (*std::ranges::find_if(clause, moves) != moved) return true;
       image.clear();
       for (const Literal literal : clause) image.push_back(images_[literal]);
-      work += 10 + 4 * image.size();
+      work += lookup_work + 4 * image.size();
       return slot_of(image) != 0;
     });
   };

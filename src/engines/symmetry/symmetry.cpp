@@ -91,7 +91,8 @@ bool SymmetryBreaker::is_major(const Round& round) const {
   if (round.steps.empty()) return false;
   const std::size_t open_variables = kb_.variable_count() - formula_.units().size();
   return 10 * round.moved_variables >= open_variables ||
-         round.steps.front().followers.size() + 1 >= large_orbit;
+         (round.steps.front().followers.size() + 1 >= large_orbit &&
+          100 * round.moved_variables >= open_variables);
 }
 
 ClauseSet SymmetryBreaker::take_steps(const Round& round) {

@@ -46,8 +46,8 @@ void Analyzer::analyze(ClauseView conflict, ClauseRef ref, Level assumption_leve
       break;
     }
     const Antecedent antecedent = trail_.antecedent(literal);
-    if (antecedent.is_binary()) {
-      add(antecedent.other());
+    if (antecedent.is_short()) {
+      for (const Literal cause : antecedent.others()) add(cause);
       continue;
     }
     StoredClause& clause = database_.arena[antecedent.ref()];

@@ -7,7 +7,7 @@ namespace satkit::cdcl {
 void Brancher::grow() {
   known_count_ = database_.variables.size();
   queue_.grow(known_count_);
-  heap_.grow(known_count_);
+  scores_.grow(known_count_);
   phases_.grow(known_count_);
 }
 
@@ -16,14 +16,14 @@ void Brancher::admit_new_variables() {
   if (first == database_.variables.size()) return;
   grow();
   for (std::uint32_t index = first; index < known_count_; ++index) {
-    heap_.set_score(Variable(index), 1 - 1.0 / (index + 1));
+    scores_.set_score(Variable(index), 1 - 1.0 / (index + 1));
     admit(Variable(index));
   }
 }
 
 void Brancher::admit(Variable variable) {
   queue_.push_front(variable);
-  if (mode_ == Mode::stable) heap_.push(variable);
+  if (mode_ == Mode::stable) scores_.push(variable);
 }
 
 void Brancher::set_mode(Mode mode) {
@@ -40,9 +40,7 @@ void Brancher::refresh() {
   for (const Variable variable : queue_.order()) order.push_back(variable);
   std::erase_if(order, [&](Variable variable) { return !database_.is_free(variable); });
   queue_.set_order(order);
-  heap_.clear();
-  if (mode_ == Mode::focused) return;
-  for (const Variable variable : order) heap_.push(variable);
+  if (mode_ == Mode::stable) scores_.assign(order);
 }
 
 void Brancher::shuffle(Random& random) {
@@ -50,14 +48,14 @@ void Brancher::shuffle(Random& random) {
   random.shuffle(order);
   queue_.set_order(order);
   for (const Variable variable : order) {
-    heap_.set_score(variable, 1 - 1.0 / queue_.stamp(variable));
+    scores_.set_score(variable, 1 - 1.0 / queue_.stamp(variable));
   }
+  refresh();
 }
 
 Variable Brancher::best_variable() {
   if (mode_ == Mode::focused) return queue_.first_unassigned(database_.trail);
-  while (database_.trail.is_assigned(heap_.top())) heap_.pop();
-  return heap_.top();
+  return scores_.best_unassigned(database_.trail);
 }
 
 Literal Brancher::choose() {
@@ -67,7 +65,7 @@ Literal Brancher::choose() {
 }
 
 double Brancher::priority(Variable variable) const {
-  return mode_ == Mode::focused ? queue_.stamp(variable) : heap_.score(variable);
+  return mode_ == Mode::focused ? queue_.stamp(variable) : scores_.score(variable);
 }
 
 Level Brancher::reusable_level(Level lowest) {
@@ -86,11 +84,11 @@ void Brancher::bump(std::span<const Literal> literals) {
   constexpr double decay = 0.95;
   constexpr double largest_increment = 1e150;
   for (const Literal literal : literals) {
-    heap_.set_score(literal.variable(), heap_.score(literal.variable()) + increment_);
+    scores_.set_score(literal.variable(), scores_.score(literal.variable()) + increment_);
   }
   increment_ /= decay;
   if (increment_ > largest_increment) {
-    heap_.scale_scores(1 / increment_);
+    scores_.scale_scores(1 / increment_);
     increment_ = 1;
   }
 }
@@ -104,7 +102,7 @@ void Brancher::backtrack(Level level) {
   } else {
     database_.trail.backtrack(level, [&](Literal literal) {
       phases_.save(literal);
-      heap_.push(literal.variable());
+      scores_.push(literal.variable());
     });
   }
 }

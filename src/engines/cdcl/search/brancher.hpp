@@ -9,8 +9,8 @@
 #include "core/numbers/random.hpp"
 #include "engines/cdcl/search/modes.hpp"
 #include "engines/cdcl/search/queue.hpp"
+#include "engines/cdcl/search/score_order.hpp"
 #include "engines/cdcl/state/database.hpp"
-#include "engines/cdcl/state/heap.hpp"
 
 namespace satkit::cdcl {
 
@@ -117,7 +117,7 @@ class Brancher {
 
   Database& database_;
   VmtfQueue queue_;
-  VariableHeap heap_;
+  ScoreOrder scores_;
   Phases phases_;
   Mode mode_;
   bool uses_target_;

@@ -25,17 +25,15 @@ void CdclSearch::resolve(const Conflict& conflict) {
     database_.refute();
     return;
   }
-  const bool is_binary = conflict.ref == ClauseRef::none;
-  if (!is_binary) watch_highest_levels(conflict.ref);
+  if (conflict.ref() != ClauseRef::none) watch_highest_levels(conflict.ref());
 
   if (second_level < level) {
     brancher_.backtrack(level - 1);
-    const Literal other = literals[literals[0] == highest ? 1 : 0];
-    assert_literal(highest, second_level, is_binary ? Antecedent(other) : Antecedent(conflict.ref));
+    assert_literal(highest, second_level, conflict.antecedent_for(highest));
     return;
   }
   brancher_.backtrack(level);
-  analyzer_.analyze(literals, conflict.ref, assumption_levels());
+  analyzer_.analyze(literals, conflict.ref(), assumption_levels());
   learn();
 }
 
@@ -49,7 +47,7 @@ void CdclSearch::watch_highest_levels(ClauseRef ref) {
         std::ranges::max_element(clause.begin() + watch, clause.end(), {}, level_of);
     if (highest >= clause.begin() + 2) {
       database_.unwatch(clause[watch], ref);
-      database_.watches.push(*highest, {clause[1 - watch], ref});
+      database_.watches.push(*highest, {clause[1 - watch], RefOrLiteral(ref)});
     }
     std::swap(clause[watch], *highest);
   }
@@ -66,7 +64,6 @@ void CdclSearch::learn() {
   decisions_per_conflict_.add(static_cast<double>(std::exchange(recent_decisions_, 0)));
   if (decisions_per_conflict_.value() < many_decisions) analyzer_.involve_causes();
   brancher_.bump(analyzer_.involved());
-  if (exchange_ != nullptr) offer_learnt_clause();
 
   // A long jump throws away work that would mostly be done again.
   const Level longest_jump = tuning_.short_schedules ? 1 : 100;
@@ -82,6 +79,7 @@ void CdclSearch::learn() {
   }
   if (techniques_.subsume) strengthen_antecedents();
   assert_literal(clause[0], jump_level, antecedent);
+  if (exchange_ != nullptr) offer(clause, analyzer_.lbd());
   if (techniques_.subsume) subsume_recent(clause);
   if (clause.size() > 2) recent_[recent_count_++ % recent_.size()] = antecedent.ref();
 }

@@ -74,7 +74,9 @@ inline bool Minimizer::is_implied(Literal literal, int depth) {
 
 bool Minimizer::causes_are_implied(Literal literal, int depth) {
   const Antecedent antecedent = trail_.antecedent(literal);
-  if (antecedent.is_binary()) return is_implied(antecedent.other(), depth);
+  if (antecedent.is_short()) {
+    return is_implied(antecedent.others()[0], depth) && is_implied(antecedent.others()[1], depth);
+  }
   if (!antecedent.exists()) return false;
   ++database_.statistics.ticks;
   for (const Literal cause : database_.arena[antecedent.ref()]) {
@@ -125,8 +127,8 @@ std::optional<Literal> Minimizer::find_block_uip(Level level, std::uint32_t last
     if (!notes_[literal.variable()].is_open) continue;
     if (++resolved == opened_.size()) return ~literal;
     const Antecedent antecedent = trail_.antecedent(literal);
-    if (antecedent.is_binary()) {
-      if (!admit(antecedent.other())) return std::nullopt;
+    if (antecedent.is_short()) {
+      if (!std::ranges::all_of(antecedent.others(), admit)) return std::nullopt;
       continue;
     }
     ++database_.statistics.ticks;

@@ -47,15 +47,17 @@ void remove_satisfied(Database& database) {
   for (const ClauseRef ref : database.arena) {
     if (database.is_fixed_true(database.arena[ref])) database.remove(ref);
   }
-}
-
-void remove_satisfied_binaries(Database& database) {
+  const Trail& trail = database.trail;
   for (const Literal literal : database.variables.literals()) {
-    database.watches[literal].erase_if([&](Watch watch) {
-      const std::array clause{literal, watch.blocker};
-      if (!watch.is_binary() || !database.is_fixed_true(clause)) return false;
-      if (literal < watch.blocker) database.note_removed(clause);
+    const bool is_true = trail.fixed_value(literal) == Truth::is_true;
+    database.binaries[literal].erase_if([&](Literal partner) {
+      if (!is_true && trail.fixed_value(partner) != Truth::is_true) return false;
+      if (literal < partner) database.note_removed(std::array{literal, partner});
       return true;
+    });
+    database.watches[literal].erase_if([&](Watch watch) {
+      return watch.is_ternary() &&
+             (is_true || database.is_fixed_true(std::array{watch.blocker, watch.rest.literal()}));
     });
   }
 }
@@ -87,7 +89,6 @@ bool Reducer::is_cluttered(const Database& database) {
 
 void Reducer::tidy(Database& database) {
   remove_satisfied(database);
-  remove_satisfied_binaries(database);
   collect_garbage(database);
   fixed_before_ = fixed_when_tidy_ = database.statistics.fixed;
   clutter_ = 0;

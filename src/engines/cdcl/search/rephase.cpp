@@ -36,8 +36,7 @@ bool assign_in_order(Database& database, bool value, bool is_forwards, const Bud
 // generated formulas yield to that. Leaves a model on the trail if it finds one.
 void CdclSearch::find_lucky_model(Pacer& pacer) {
   // Enough to propagate everything a few times; failed tries could cost far more.
-  const std::uint64_t ticks =
-      4 * database_.arena.word_count() + 100ULL * database_.variables.size();
+  const std::uint64_t ticks = 4 * database_.word_count() + 100ULL * database_.variables.size();
   for (const bool is_forwards : {true, false}) {
     for (const bool value : {true, false}) {
       if (assign_in_order(database_, value, is_forwards, {pacer, statistics_, ticks})) {
@@ -50,7 +49,9 @@ void CdclSearch::find_lucky_model(Pacer& pacer) {
 
 // Leaves the phases alone if more than `most_false` clauses stay false.
 bool CdclSearch::walk_phases(const Budget& budget, std::size_t most_false) {
-  if (budget.is_spent()) return false;
+  // Its tables take several times the memory of the clauses, for a walk that would get nowhere.
+  const bool is_too_short = budget.remaining() < 10 * database_.word_count();
+  if (budget.is_spent() || (is_too_short && !tuning_.short_schedules)) return false;
   Phases& phases = brancher_.phases();
   Assignment start(database_.variables.size());
   for (const Variable variable : database_.variables.all()) {

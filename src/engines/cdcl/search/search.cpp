@@ -30,7 +30,7 @@ CdclSearch::CdclSearch(Database& database, Reconstruction& reconstruction,
 Status CdclSearch::run(std::span<const Literal> assumptions, const Budget& budget,
                        std::uint64_t max_conflicts) {
   failed_ = {};
-  if (database_.watched != Watched::all && budget.is_spent()) return Status::unknown;
+  if (!database_.is_attached && budget.is_spent()) return Status::unknown;
   finish_attaching(database_);
   brancher_.admit_new_variables();
   if (techniques_.reduce && !was_interrupted_) tidy_if_cluttered();
@@ -66,7 +66,7 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
   const std::uint64_t conflicts_before = statistics_.conflicts;
   const bool alternates = techniques_.focused && techniques_.stable;
   while (!database_.is_refuted()) {
-    if (database_.watched != Watched::all) return Status::unknown;
+    if (!database_.is_attached) return Status::unknown;
     if (const std::optional<Conflict> conflict = propagate(database_)) {
       resolve(*conflict);
       count_search_ticks();
@@ -86,6 +86,8 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
       outside_search([&] { switch_mode(); });
     } else if (is_restart_due()) {
       restart();
+    } else if (exchange_ != nullptr && statistics_.conflicts >= next_trade_) {
+      trade_clauses();
     } else if (techniques_.rephase && brancher_.mode() == Mode::stable &&
                rephasing_.is_due(statistics_.conflicts)) {
       outside_search([&] { rephase(budget.pacer()); });
@@ -125,6 +127,7 @@ void CdclSearch::prepare(Pacer& pacer) {
   if (database_.free_count() == 0) return;
   simplifier_.preprocess(pacer);
   brancher_.refresh();
+  note_simplified();
 }
 
 bool CdclSearch::assume_next() {
@@ -152,7 +155,7 @@ bool CdclSearch::is_restart_due() const {
 void CdclSearch::restart() {
   restarts_.note_restart(brancher_.mode(), ++statistics_.restarts);
   brancher_.backtrack(brancher_.reusable_level(assumption_levels()));
-  if (exchange_ != nullptr && !database_.proof.is_on()) import_clauses();
+  next_trade_ = 0;
 }
 
 void CdclSearch::switch_mode() {
@@ -170,6 +173,7 @@ void CdclSearch::simplify(Pacer& pacer) {
   recent_.fill(ClauseRef::none);
   simplifier_.simplify(pacer);
   brancher_.refresh();
+  note_simplified();
 }
 
 // Does work at level 0, and keeps its ticks out of those by which such work is granted.

@@ -30,7 +30,7 @@ class CdclSearch {
   void insert(std::span<Literal> clause, Lbd lbd = {});
   void admit(Variable variable) { brancher_.admit(variable); }
   void prefer(Literal literal);
-  void connect(Exchange* exchange) { exchange_ = exchange; }
+  void connect(Exchange* exchange);
   /// `variables` are the theory's.
   void connect(Theory& theory, std::vector<Variable> variables);
 
@@ -72,8 +72,9 @@ class CdclSearch {
   void propagate_phases(Pacer& pacer);
   void rephase(Pacer& pacer);
 
-  void offer_learnt_clause();
-  void import_clauses();
+  void offer(ClauseView clause, std::uint32_t lbd);
+  void trade_clauses();
+  void note_simplified();
   bool consult_theory();
   void order_for_watching(std::span<Literal> clause) const;
   void adopt(std::span<Literal> clause);
@@ -94,6 +95,9 @@ class CdclSearch {
   Share walk_share_{0.04};
   Simplifier simplifier_;
   Exchange* exchange_ = nullptr;
+  std::vector<Literal> traded_;   // In the caller's variables.
+  std::uint64_t next_trade_ = 0;  // In conflicts.
+  std::uint32_t offered_fixed_ = 0;
   Theory* theory_ = nullptr;
   std::vector<Variable> theory_variables_;
   std::vector<Truth> theory_values_;

@@ -42,7 +42,7 @@ void CdclSearch::adopt(std::span<Literal> clause) {
   if (!trail_.is_false(clause[0])) {
     assert_literal(clause[0], trail_.level(clause[1]), antecedent);
   } else {
-    resolve({antecedent.is_binary() ? ClauseRef::none : antecedent.ref(), {clause[0], clause[1]}});
+    resolve({clause[0], antecedent});
   }
 }
 

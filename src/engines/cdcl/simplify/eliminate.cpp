@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <span>
 #include <vector>
 
@@ -39,7 +40,7 @@ class Eliminator {
       candidates_.pop();
       if (!database_.is_free(variable)) continue;
       database_.variables[variable].lost_clause = false;
-      if (is_worth_trying(variable) && resolve_within_bound(variable)) replace_clauses(variable);
+      if (resolve_within_bound(variable)) replace_clauses(variable);
     }
     occurrences_.propagate();
   }
@@ -55,58 +56,88 @@ class Eliminator {
     candidates_.push(variable);
   }
 
-  bool is_worth_trying(Variable variable) {
-    const Literal literal(variable);
-    if (occurrences_.count(literal) == 0 || occurrences_.count(~literal) == 0) return true;
-    if (occurrences_.count(variable) > most_occurrences) return false;
-    const auto is_short = [&](ClauseRef ref) {
-      return arena_[ref].size() <= OccurrenceLists::longest_clause;
+  // The clauses of one literal.
+  struct Side {
+    std::vector<std::array<Literal, 2>> binaries;
+    std::vector<ClauseView> clauses;  // Those of the gate first.
+    std::size_t gate_count = 0;
+    std::size_t literal_count = 0;
+  };
+
+  // Returns false if a clause is too long.
+  bool gather(Literal pivot, Side& side) {
+    side.binaries.clear();
+    side.clauses.clear();
+    for (const Literal partner : occurrences_.partners(pivot)) {
+      side.binaries.push_back({pivot, partner});
+    }
+    for (const auto& binary : side.binaries) side.clauses.emplace_back(binary);
+    side.literal_count = 2 * side.binaries.size();
+    side.gate_count = 0;
+    for (const ClauseRef ref : occurrences_.longer(pivot)) {
+      if (arena_[ref].size() > OccurrenceLists::longest_clause) return false;
+      side.clauses.emplace_back(arena_[ref]);
+      side.literal_count += arena_[ref].size();
+    }
+    database_.statistics.ticks += side.clauses.size();
+    return true;
+  }
+
+  void put_first(const Gate& gate, Side& side) {
+    marks_.mark(gate.inputs);
+    const auto is_in_gate = [&](ClauseView clause) {
+      if (clause.size() > 2) {
+        return std::ranges::any_of(
+            gate.clauses, [&](ClauseRef ref) { return arena_[ref].begin() == clause.data(); });
+      }
+      if (gate.kind != Gate::Kind::conjunction) return false;
+      if (clause[0] == gate.output) return gate.clauses.empty() && marks_[~clause[1]];
+      return marks_[clause[1]];
     };
-    database_.statistics.ticks += occurrences_.count(variable);
-    return std::ranges::all_of(occurrences_.of(literal), is_short) &&
-           std::ranges::all_of(occurrences_.of(~literal), is_short);
+    const auto rest = std::ranges::partition(side.clauses, is_in_gate);
+    side.gate_count = side.clauses.size() - rest.size();
+    marks_.unmark(gate.inputs);
   }
 
   // Given a gate, the resolvents among the other clauses follow from those with the gate's.
   bool resolve_within_bound(Variable variable) {
     literals_.clear();
     ends_.clear();
-    gate_.clear();
+    has_gate_ = false;
     const Literal pivot(variable);
     if (occurrences_.count(pivot) == 0 || occurrences_.count(~pivot) == 0) return true;
-    bool is_parity = false;
-    if (rules_.uses_gates) {
-      gates_.find(variable, [&](const Gate& gate) {
-        gate_ = gate.clauses;
-        is_parity = gate.kind == Gate::Kind::parity;
-        return true;
-      });
-    }
-    for (const ClauseRef ref : gate_) arena_[ref].in_gate = true;
-    negative_gate_.clear();
-    for (const ClauseRef ref : gate_) {
-      if (arena_[ref].contains(~pivot)) negative_gate_.push_back(ref);
-    }
-    // The links of an XOR chain let learnt clauses stay short, so one goes only if that saves
-    // clauses.
     const std::size_t count = occurrences_.count(variable);
-    const std::size_t bound = is_parity ? count - 1 : count + rules_.extra_clauses;
-    const bool fits = std::ranges::all_of(occurrences_.of(pivot), [&](ClauseRef ref) {
-      const bool meets_all = gate_.empty() || arena_[ref].in_gate;
-      return resolve(arena_[ref], pivot, meets_all ? occurrences_.of(~pivot) : negative_gate_,
-                     bound);
+    if (count > most_occurrences || !gather(pivot, positive_) || !gather(~pivot, negative_)) {
+      return false;
+    }
+    most_resolvents_ = count + rules_.extra_clauses;
+    // Swapping binary clauses for as many long ones would fill the memory and slow propagation.
+    most_literals_ = 2 * (positive_.literal_count + negative_.literal_count) +
+                     OccurrenceLists::longest_clause * (1 + rules_.extra_clauses);
+    has_gate_ = rules_.uses_gates && gates_.find(variable, [&](const Gate& gate) {
+      put_first(gate, positive_);
+      put_first(gate, negative_);
+      // The links of an XOR chain let learnt clauses stay short, so one goes only if that saves
+      // clauses.
+      if (gate.kind == Gate::Kind::parity) most_resolvents_ = count - 1;
+      return true;
     });
-    for (const ClauseRef ref : gate_) arena_[ref].in_gate = false;
-    return fits;
+    const std::span<const ClauseView> all = negative_.clauses;
+    for (std::size_t index = 0; index < positive_.clauses.size(); ++index) {
+      const bool meets_all = !has_gate_ || index < positive_.gate_count;
+      if (!resolve(positive_.clauses[index], pivot,
+                   meets_all ? all : all.first(negative_.gate_count))) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  bool resolve(ClauseView clause, Literal pivot, std::span<const ClauseRef> partners,
-               std::size_t bound) {
+  bool resolve(ClauseView clause, Literal pivot, std::span<const ClauseView> partners) {
     marks_.mark(clause);
     marks_.unmark(pivot);
-    const bool fits = std::ranges::all_of(partners, [&](ClauseRef ref) {
+    const bool fits = std::ranges::all_of(partners, [&](ClauseView partner) {
       ++database_.statistics.ticks;
-      const StoredClause& partner = arena_[ref];
       if (std::ranges::any_of(partner, [&](Literal other) { return marks_[~other]; })) return true;
       const std::size_t start = literals_.size();
       for (const Literal literal : clause) {
@@ -116,7 +147,8 @@ class Eliminator {
         if (literal != ~pivot && !marks_[literal]) literals_.push_back(literal);
       }
       ends_.push_back(literals_.size());
-      return ends_.size() <= bound && literals_.size() - start <= OccurrenceLists::longest_clause;
+      return ends_.size() <= most_resolvents_ && literals_.size() <= most_literals_ &&
+             literals_.size() - start <= OccurrenceLists::longest_clause;
     });
     marks_.unmark(clause);
     return fits;
@@ -131,21 +163,27 @@ class Eliminator {
     database_.variables.eliminate(variable);
     retire_clauses(Literal(variable));
     retire_clauses(~Literal(variable));
+    for (const Variable neighbour : neighbours_) {
+      marks_.unmark(Literal(neighbour));
+      schedule(neighbour);
+    }
+    neighbours_.clear();
     ++database_.statistics.eliminated;
-    if (!gate_.empty()) ++database_.statistics.eliminated_gates;
+    if (has_gate_) ++database_.statistics.eliminated_gates;
   }
 
   void retire_clauses(Literal pivot) {
-    for (const ClauseRef ref : occurrences_.of(pivot)) {
-      reconstruction_.save(pivot, arena_[ref]);
-      if (rules_.may_restore) {
-        occurrences_.discard(ref);
-      } else {
-        occurrences_.remove(ref);
+    occurrences_.for_each(pivot, [&](ClauseView clause) {
+      reconstruction_.save(pivot, clause);
+      for (const Literal literal : clause) {
+        if (marks_[Literal(literal.variable())]) continue;
+        marks_.mark(Literal(literal.variable()));
+        neighbours_.push_back(literal.variable());
       }
-      for (const Literal literal : arena_[ref]) schedule(literal.variable());
-      database_.statistics.ticks += arena_[ref].size();
-    }
+      database_.statistics.ticks += clause.size();
+      return true;
+    });
+    occurrences_.retire(pivot, rules_.may_restore);
   }
 
   OccurrenceLists& occurrences_;
@@ -156,8 +194,13 @@ class Eliminator {
   GateFinder gates_;
   Marks marks_;
   VariableHeap candidates_;
-  std::vector<ClauseRef> gate_;
-  std::vector<ClauseRef> negative_gate_;
+  std::vector<Variable> neighbours_;
+  // Of the variable at hand.
+  Side positive_;
+  Side negative_;
+  bool has_gate_ = false;
+  std::size_t most_resolvents_ = 0;
+  std::size_t most_literals_ = 0;
   // The resolvents.
   std::vector<Literal> literals_;
   std::vector<std::size_t> ends_;

@@ -45,15 +45,15 @@ class PathCounts {
   void for_each_neighbour(Variable variable, Visit visit) {
     Database& database = occurrences_.database();
     for (const bool value : {true, false}) {
-      const auto refs = occurrences_.of(Literal(variable, value));
-      database.statistics.ticks += 1 + refs.size();
-      for (const ClauseRef ref : refs) {
-        const StoredClause& clause = database.arena[ref];
-        if (clause.size() > OccurrenceLists::longest_clause) continue;
+      const Literal pivot(variable, value);
+      database.statistics.ticks += 1 + occurrences_.count(pivot);
+      occurrences_.for_each(pivot, [&](ClauseView clause) {
+        if (clause.size() > OccurrenceLists::longest_clause) return true;
         for (const Literal literal : clause) {
-          if (literal.variable() != variable) visit(literal.variable());
+          if (literal != pivot) visit(literal.variable());
         }
-      }
+        return true;
+      });
     }
   }
 
@@ -114,10 +114,11 @@ class Factorer {
  private:
   static constexpr std::uint32_t longest = 5;
 
-  // The clause `ref` is the clause `row` with `factor` in place of the first factor.
+  // The clause `ref` is the clause `row` with `factor` in place of the first factor. A binary
+  // row is its other literal, and has no `ref`.
   struct Match {
     Literal factor;
-    ClauseRef row;
+    RefOrLiteral row;
     ClauseRef ref;
   };
 
@@ -138,7 +139,11 @@ class Factorer {
 
   void try_literal(Literal first) {
     matches_.clear();
-    for (const ClauseRef row : occurrences_.of(first)) {
+    for (const Literal row : occurrences_.partners(first)) {
+      if (budget_.is_spent()) return;
+      collect_matches(first, row);
+    }
+    for (const ClauseRef row : occurrences_.longer(first)) {
       if (budget_.is_spent()) return;
       if (arena_[row].size() <= longest) collect_matches(first, row);
     }
@@ -157,6 +162,17 @@ class Factorer {
     if (saving(factors_.size(), row_count) > least_saving_) replace_product();
   }
 
+  void collect_matches(Literal first, Literal row) {
+    const std::span<const Literal> factors = occurrences_.partners(row);
+    for (const Literal factor : factors) {
+      if (factor.variable() == first.variable() || marks_[factor]) continue;
+      marks_.mark(factor);
+      matches_.push_back({factor, RefOrLiteral(row), ClauseRef::none});
+    }
+    marks_.unmark(factors);
+    database_.statistics.ticks += 1 + factors.size() / 4;
+  }
+
   void collect_matches(Literal first, ClauseRef row) {
     const StoredClause& clause = arena_[row];
     const Literal rarest = std::ranges::min(clause, {}, [&](Literal literal) {
@@ -164,7 +180,7 @@ class Factorer {
     });
     marks_.mark(clause);
     const std::size_t start = matches_.size();
-    for (const ClauseRef ref : occurrences_.of(rarest)) {
+    for (const ClauseRef ref : occurrences_.longer(rarest)) {
       const StoredClause& other = arena_[ref];
       if (other.size() != clause.size()) continue;
       Literal factor;
@@ -175,11 +191,12 @@ class Factorer {
         ++differences;
       }
       if (differences != 1 || factor.variable() == first.variable()) continue;
-      if (std::exchange(tallies_[factor], 1) == 0) matches_.push_back({factor, row, ref});
+      if (std::exchange(tallies_[factor], 1) == 0)
+        matches_.push_back({factor, RefOrLiteral(row), ref});
     }
     for (const Match& match : std::span(matches_).subspan(start)) tallies_[match.factor] = 0;
     marks_.unmark(clause);
-    database_.statistics.ticks += 1 + occurrences_.count(rarest);
+    database_.statistics.ticks += 1 + occurrences_.longer(rarest).size();
   }
 
   // Returns the number of rows that each of them has.
@@ -219,27 +236,54 @@ class Factorer {
     matches_.erase(kept, matches_.end());
   }
 
+  void erase_partners(ClauseView owners, ClauseView partners) {
+    marks_.mark(partners);
+    for (const Literal owner : owners) {
+      database_.statistics.ticks += 1 + database_.binaries[owner].size() / 8;
+      database_.binaries[owner].erase_if([&](Literal partner) { return marks_[partner]; });
+    }
+    marks_.unmark(partners);
+  }
+
   // Each new clause is a RAT on its first literal.
   void replace_product() {
     const Literal fresh(occurrences_.add_variable());
     grow();
+    marks_.mark(factors_);
+    std::erase_if(matches_, [&](const Match& match) { return !marks_[match.factor]; });
+    marks_.unmark(factors_);
+    std::vector<Literal> binary_rows;
+    std::vector<ClauseRef> longer_rows;
+    for (const auto& [factor, row, ref] : matches_) {
+      if (factor != factors_.back()) continue;
+      if (row.is_literal()) binary_rows.push_back(row.literal());
+      if (!row.is_literal()) longer_rows.push_back(row.ref());
+    }
+    std::ranges::sort(binary_rows);
+    binary_rows.erase(std::unique(binary_rows.begin(), binary_rows.end()), binary_rows.end());
+    // First, so that the lists have room for the new clauses.
+    erase_partners(factors_, binary_rows);
+    erase_partners(binary_rows, factors_);
+
     for (const Literal factor : factors_) occurrences_.add(std::array{fresh, factor});
+    for (const Literal row : binary_rows) occurrences_.add(std::array{~fresh, row});
     std::vector<Literal> rest;
-    for (const Match& match : matches_) {
-      if (match.factor != factors_.back()) continue;
-      rest.assign(arena_[match.row].begin(), arena_[match.row].end());
+    for (const ClauseRef row : longer_rows) {
+      rest.assign(arena_[row].begin(), arena_[row].end());
       std::erase(rest, factors_.front());
       rest.insert(rest.begin(), ~fresh);
       occurrences_.add(rest);
     }
-    marks_.mark(factors_);
+
+    for (const Literal row : binary_rows) {
+      for (const Literal factor : factors_) database_.note_removed(std::array{factor, row});
+    }
     for (const Match& match : matches_) {
-      if (!marks_[match.factor]) continue;
-      for (const ClauseRef ref : {match.row, match.ref}) {
+      if (match.row.is_literal()) continue;
+      for (const ClauseRef ref : {match.row.ref(), match.ref}) {
         if (!arena_[ref].garbage) occurrences_.remove(ref);
       }
     }
-    marks_.unmark(factors_);
     ++database_.statistics.factored;
     for (const Literal literal : {factors_.front(), fresh, ~fresh}) schedule(literal);
   }

@@ -3,89 +3,98 @@
 #include <algorithm>
 #include <span>
 
+#include "core/numbers/hashing.hpp"
+
 namespace satkit::cdcl {
-
-namespace {
-
-Literal partner_in(const StoredClause& binary, Literal literal) {
-  return binary[binary[0] == literal ? 1 : 0];
-}
-
-}  // namespace
 
 GateFinder::GateFinder(OccurrenceLists& occurrences)
     : occurrences_(occurrences),
       arena_(occurrences.database().arena),
       ticks_(occurrences.database().statistics.ticks),
-      implied_by_(2 * occurrences.database().variables.size(), ClauseRef::none) {}
+      is_implied_(occurrences.database().variables.size()),
+      signs_seen_(1 << 14) {}
 
 bool GateFinder::find(Variable variable, const Visitor& visit) {
   const Literal literal(variable);
-  const SizeCounts positive = count_sizes(literal);
-  const SizeCounts negative = count_sizes(~literal);
-  const auto on_both_sides = [&](std::uint32_t size) {
-    return std::min(positive[size], negative[size]);
-  };
-  if (negative[2] > 0 && find_conjunctions(literal, visit)) return true;
-  if (positive[2] > 0 && find_conjunctions(~literal, visit)) return true;
-  if (on_both_sides(3) >= 2 && find_if_then_elses(literal, visit)) return true;
-  for (std::uint32_t size = 3; size < positive.size(); ++size) {
-    if (on_both_sides(size) >= 1U << (size - 2) && find_parities(variable, size, visit))
-      return true;
+  if (find_conjunctions(literal, visit) || find_conjunctions(~literal, visit)) return true;
+  const SizeCounts twins = collect_twins(variable);
+  if (twins[3] >= 4 && find_if_then_elses(literal, visit)) return true;
+  for (std::uint32_t size = 3; size < twins.size(); ++size) {
+    if (twins[size] >= 1U << (size - 1) && find_parities(variable, size, visit)) return true;
   }
   return false;
 }
 
-GateFinder::SizeCounts GateFinder::count_sizes(Literal literal) {
+// Only twins make up the gates other than conjunctions. Most variables have none, which spares them
+// the sorting.
+GateFinder::SizeCounts GateFinder::collect_twins(Variable variable) {
   SizeCounts counts{};
-  for (const ClauseRef ref : occurrences_.of(literal)) {
-    if (arena_[ref].size() < counts.size()) ++counts[arena_[ref].size()];
+  twins_.clear();
+  for (const bool value : {true, false}) {
+    const std::span<const ClauseRef> refs = occurrences_.longer(Literal(variable, value));
+    ticks_ += 1 + refs.size();
+    for (const ClauseRef ref : refs) {
+      const StoredClause& clause = arena_[ref];
+      if (clause.size() >= counts.size()) continue;
+      std::uint64_t sum = 0;
+      for (const Literal literal : clause) sum += scramble(literal.variable().index());
+      const Twin twin{ref, static_cast<std::uint16_t>(sum & (signs_seen_.size() - 1)),
+                      static_cast<std::uint8_t>(clause.size()),
+                      static_cast<std::uint8_t>(value ? 1 : 2)};
+      signs_seen_[twin.hash] |= twin.sign;
+      twins_.push_back(twin);
+    }
   }
-  ticks_ += 1 + occurrences_.count(literal);
+  std::erase_if(twins_, [&](const Twin& twin) {
+    if (signs_seen_[twin.hash] == 3) return false;
+    signs_seen_[twin.hash] = 0;
+    return true;
+  });
+  for (const Twin& twin : twins_) {
+    signs_seen_[twin.hash] = 0;
+    ++counts[twin.size];
+  }
   return counts;
 }
 
 bool GateFinder::find_conjunctions(Literal output, const Visitor& visit) {
-  const auto note_binaries = [&](bool is_set) {
-    for (const ClauseRef ref : occurrences_.of(~output)) {
-      if (arena_[ref].size() > 2) continue;
-      implied_by_[partner_in(arena_[ref], ~output)] = is_set ? ref : ClauseRef::none;
-    }
-  };
-  const auto is_input = [&](Literal literal) {
-    return literal == output || implied_by_[~literal] != ClauseRef::none;
-  };
-  note_binaries(true);
-  const bool is_ended = std::ranges::any_of(occurrences_.of(output), [&](ClauseRef ref) {
-    if (!std::ranges::all_of(arena_[ref], is_input)) return false;
+  const std::span<const Literal> implied = occurrences_.partners(~output);
+  if (implied.empty()) return false;
+  ticks_ += 1 + implied.size() / 4;
+  const auto is_input = [&](Literal literal) { return literal == output || is_implied_[~literal]; };
+  const auto ends_search = [&](ClauseView clause, std::span<const ClauseRef> stored) {
+    if (!std::ranges::all_of(clause, is_input)) return false;
     gate_.kind = Gate::Kind::conjunction;
     gate_.output = output;
     gate_.inputs.clear();
-    gate_.clauses = {ref};
-    for (const Literal literal : arena_[ref]) {
-      if (literal == output) continue;
-      gate_.inputs.push_back(~literal);
-      gate_.clauses.push_back(implied_by_[~literal]);
+    gate_.clauses.assign(stored.begin(), stored.end());
+    for (const Literal literal : clause) {
+      if (literal != output) gate_.inputs.push_back(~literal);
     }
     return visit(gate_);
-  });
-  note_binaries(false);
+  };
+  is_implied_.mark(implied);
+  const bool is_ended =
+      std::ranges::any_of(occurrences_.partners(output),
+                          [&](Literal partner) { return ends_search({&partner, 1}, {}); }) ||
+      std::ranges::any_of(occurrences_.longer(output),
+                          [&](ClauseRef ref) { return ends_search(arena_[ref], {&ref, 1}); });
+  is_implied_.unmark(implied);
   return is_ended;
 }
 
 // Leaves the branches that hold in both directions, in pairs, sorted by guard.
 void GateFinder::collect_branches(Literal output) {
   branches_.clear();
-  for (const bool is_upward : {false, true}) {
+  for (const Twin& twin : twins_) {
+    if (twin.size != 3) continue;
+    const StoredClause& clause = arena_[twin.ref];
+    const bool is_upward = clause.contains(output);
     const Literal pivot = is_upward ? output : ~output;
-    for (const ClauseRef ref : occurrences_.of(pivot)) {
-      const StoredClause& clause = arena_[ref];
-      if (clause.size() != 3) continue;
-      const Literal first = clause[clause[0] == pivot ? 1 : 0];
-      const Literal second = clause[clause[2] == pivot ? 1 : 2];
-      branches_.push_back({first, is_upward ? ~second : second, is_upward, ref});
-      branches_.push_back({second, is_upward ? ~first : first, is_upward, ref});
-    }
+    const Literal first = clause[clause[0] == pivot ? 1 : 0];
+    const Literal second = clause[clause[2] == pivot ? 1 : 2];
+    branches_.push_back({first, is_upward ? ~second : second, is_upward, twin.ref});
+    branches_.push_back({second, is_upward ? ~first : first, is_upward, twin.ref});
   }
   std::ranges::sort(branches_);
   ticks_ += branches_.size();
@@ -134,10 +143,8 @@ GateFinder::Row GateFinder::row_of(ClauseRef ref, Variable variable) const {
 
 bool GateFinder::find_parities(Variable variable, std::uint32_t size, const Visitor& visit) {
   rows_.clear();
-  for (const bool value : {true, false}) {
-    for (const ClauseRef ref : occurrences_.of(Literal(variable, value))) {
-      if (arena_[ref].size() == size) rows_.push_back(row_of(ref, variable));
-    }
+  for (const Twin& twin : twins_) {
+    if (twin.size == size) rows_.push_back(row_of(twin.ref, variable));
   }
   std::ranges::sort(rows_);
   ticks_ += 2 * rows_.size();

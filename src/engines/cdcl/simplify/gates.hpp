@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engines/cdcl/simplify/occurrences.hpp"
+#include "engines/cdcl/state/marks.hpp"
 
 namespace satkit::cdcl {
 
@@ -21,7 +22,7 @@ struct Gate {
   Kind kind = Kind::conjunction;
   Literal output;
   std::vector<Literal> inputs;
-  std::vector<ClauseRef> clauses;
+  std::vector<ClauseRef> clauses;  ///< But for the binary ones of a conjunction.
 };
 
 /// Recognises Tseitin's encodings of gates.
@@ -52,9 +53,16 @@ class GateFinder {
     ClauseRef ref;
     friend auto operator<=>(const Row&, const Row&) = default;
   };
+  // A short clause with the variables of one that has the output's other sign, to judge by a hash.
+  struct Twin {
+    ClauseRef ref;
+    std::uint16_t hash;
+    std::uint8_t size;
+    std::uint8_t sign;  // 1 if it has the variable, 2 if its negation.
+  };
   using SizeCounts = std::array<std::uint32_t, Gate::most_parity_inputs + 2>;
 
-  SizeCounts count_sizes(Literal literal);
+  SizeCounts collect_twins(Variable variable);
   bool find_conjunctions(Literal output, const Visitor& visit);
   bool find_if_then_elses(Literal output, const Visitor& visit);
   void collect_branches(Literal output);
@@ -64,7 +72,9 @@ class GateFinder {
   OccurrenceLists& occurrences_;
   const Arena& arena_;
   std::uint64_t& ticks_;
-  PerLiteral<ClauseRef> implied_by_;  // The binary clause by which the output implies a literal.
+  Marks is_implied_;  // By the output.
+  std::vector<Twin> twins_;
+  std::vector<std::uint8_t> signs_seen_;  // For each hash of a twin.
   std::vector<Branch> branches_;
   std::vector<Row> rows_;
   Gate gate_;

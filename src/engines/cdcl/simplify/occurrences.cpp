@@ -1,5 +1,7 @@
 #include "engines/cdcl/simplify/occurrences.hpp"
 
+#include <utility>
+
 #include "engines/cdcl/state/collect.hpp"
 
 namespace satkit::cdcl {
@@ -8,7 +10,8 @@ OccurrenceLists::OccurrenceLists(Database& database, Pacer& pacer)
     : database_(database),
       lists_(database.variables.size()),
       counts_(2 * database.variables.size()),
-      propagated_(database.trail.size()) {
+      stale_counts_(counts_.size()) {
+  database.purge_binaries();
   const Arena& arena = database.arena;
   for (const ClauseRef ref : arena) {
     pacer.throw_if_stopped(arena[ref].size());
@@ -28,10 +31,20 @@ OccurrenceLists::OccurrenceLists(Database& database, Pacer& pacer)
 Variable OccurrenceLists::add_variable() {
   lists_.add_variable();
   counts_.resize(counts_.size() + 2);
+  stale_counts_.resize(counts_.size());
   return database_.add_variable(std::nullopt);
 }
 
-std::span<const ClauseRef> OccurrenceLists::of(Literal literal) {
+std::span<const Literal> OccurrenceLists::partners(Literal literal) {
+  auto& list = database_.binaries[literal];
+  if (std::exchange(stale_counts_[literal], 0) != 0) {
+    database_.statistics.ticks += 1 + list.size() / 4;
+    list.erase_if([&](Literal partner) { return database_.is_stale(partner); });
+  }
+  return list;
+}
+
+std::span<const ClauseRef> OccurrenceLists::longer(Literal literal) {
   auto& list = lists_[literal];
   if (list.size() != counts_[literal]) {
     database_.statistics.ticks += list.size();
@@ -45,7 +58,7 @@ void OccurrenceLists::uncount(ClauseRef ref) {
 }
 
 void OccurrenceLists::add(ClauseView clause) {
-  if (clause.size() < 2) {
+  if (clause.size() <= 2) {
     database_.derive(clause);
     return;
   }
@@ -63,20 +76,24 @@ void OccurrenceLists::remove(ClauseRef ref) {
   database_.remove(ref);
 }
 
-void OccurrenceLists::discard(ClauseRef ref) {
-  uncount(ref);
-  database_.discard(ref);
+void OccurrenceLists::retire(Literal literal, bool stays_in_proof) {
+  database_.retire_binaries(literal, [&](Literal partner) {
+    const std::array clause{literal, partner};
+    ++stale_counts_[partner];
+    database_.variables.note_removed(clause);
+    if (!stays_in_proof) database_.proof.remove(clause);
+  });
+  for (const ClauseRef ref : longer(literal)) {
+    if (!stays_in_proof) database_.proof.remove(database_.arena[ref]);
+    uncount(ref);
+    database_.discard(ref);
+  }
 }
 
 void OccurrenceLists::strengthen(ClauseRef ref, Literal literal) {
   buffer_.assign(database_.arena[ref].begin(), database_.arena[ref].end());
   std::erase(buffer_, literal);
-  if (buffer_.size() == 1) {
-    database_.fix(buffer_[0]);
-    remove(ref);
-    return;
-  }
-  database_.replace(ref, buffer_);
+  if (!database_.replace(ref, buffer_)) return uncount(ref);
   database_.statistics.ticks += 1 + lists_[literal].size() / 16;
   lists_[literal].erase_if([&](ClauseRef other) { return other == ref; });
   --counts_[literal];
@@ -87,6 +104,7 @@ bool OccurrenceLists::propagate() {
   while (!database_.is_refuted() && propagated_ < database_.trail.size()) {
     const Literal literal = database_.trail[propagated_++];
     database_.statistics.ticks += lists_[literal].size() + lists_[~literal].size();
+    database_.settle_binaries(literal, [&](Literal partner) { ++stale_counts_[partner]; });
     for (const ClauseRef ref : lists_[literal]) {
       if (!arena[ref].garbage) remove(ref);
     }

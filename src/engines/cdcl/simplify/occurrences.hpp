@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -10,7 +11,8 @@
 namespace satkit::cdcl {
 
 /// For each literal, the clauses that hold it, learnt ones aside. It stands in for the watches,
-/// between `detach_all` and `attach_all`, and clauses change through it meanwhile.
+/// between `detach_all` and `attach_all`, and clauses change through it meanwhile. Binary clauses
+/// stay in the database's lists, as a formula may have many millions.
 class OccurrenceLists {
  public:
   /// Longer clauses may keep false literals, and no technique resolves or compares them.
@@ -23,8 +25,21 @@ class OccurrenceLists {
   Variable add_variable();
 
   // Of a literal that is not assigned. Clauses that are removed later stay in the span.
-  std::span<const ClauseRef> of(Literal literal);
-  std::uint32_t count(Literal literal) const { return counts_[literal]; }
+  std::span<const Literal> partners(Literal literal);
+  std::span<const ClauseRef> longer(Literal literal);
+  /// Calls `visit` with the clauses of both kinds, until it returns false.
+  template <typename Visitor>
+  void for_each(Literal literal, Visitor visit) {
+    for (const Literal partner : partners(literal)) {
+      if (!visit(std::array{literal, partner})) return;
+    }
+    for (const ClauseRef ref : longer(literal)) {
+      if (!visit(database_.arena[ref])) return;
+    }
+  }
+  std::uint32_t count(Literal literal) const {
+    return database_.binaries[literal].size() - stale_counts_[literal] + counts_[literal];
+  }
   std::uint32_t count(Variable variable) const {
     return count(Literal(variable)) + count(~Literal(variable));
   }
@@ -32,8 +47,8 @@ class OccurrenceLists {
   /// Derives a clause of any size.
   void add(ClauseView clause);
   void remove(ClauseRef ref);
-  /// As `remove`, but the proof keeps the clause.
-  void discard(ClauseRef ref);
+  /// Removes all clauses of a literal whose variable is eliminated.
+  void retire(Literal literal, bool stays_in_proof);
   /// Derives the clause without this literal in its place.
   void strengthen(ClauseRef ref, Literal literal);
 
@@ -46,8 +61,9 @@ class OccurrenceLists {
 
   Database& database_;
   Lists<ClauseRef> lists_;
-  PerLiteral<std::uint32_t> counts_;
-  std::uint32_t propagated_;
+  PerLiteral<std::uint32_t> counts_;        // Of longer clauses.
+  PerLiteral<std::uint32_t> stale_counts_;  // In the lists of binary ones.
+  std::uint32_t propagated_ = 0;
   std::vector<Literal> buffer_;
 };
 

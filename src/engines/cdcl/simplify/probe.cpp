@@ -11,9 +11,8 @@ namespace {
 
 bool is_in_binary_clause(Database& database, Literal literal) {
   ++database.statistics.ticks;
-  return std::ranges::any_of(database.watches[literal], [&](Watch watch) {
-    return watch.is_binary() && !database.trail.is_assigned(watch.blocker);
-  });
+  return std::ranges::any_of(database.binaries[literal],
+                             [&](Literal partner) { return !database.trail.is_assigned(partner); });
 }
 
 // The last literal of level 1 that leads to the conflict on its own.

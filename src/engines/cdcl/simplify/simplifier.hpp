@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "core/numbers/random.hpp"
 #include "engines/cdcl/engine.hpp"
+#include "engines/cdcl/simplify/occurrences.hpp"
 #include "engines/cdcl/state/budget.hpp"
 #include "engines/cdcl/state/database.hpp"
 #include "engines/cdcl/state/reconstruction.hpp"
@@ -25,7 +27,9 @@ class Simplifier {
   bool is_due() const {
     const Statistics& statistics = database_.statistics;
     if (statistics.search_ticks < rested_at_) return false;
-    if (!has_begun_) return statistics.search_ticks >= formula_size();
+    // Many large formulas need few conflicts, and the first round costs many passes.
+    constexpr std::uint64_t first_wait = 6;
+    if (!has_begun_) return statistics.search_ticks >= first_wait * formula_size();
     return probing_.is_due(statistics.conflicts) || elimination_.is_due(statistics.conflicts);
   }
   void simplify(Pacer& pacer);
@@ -36,12 +40,14 @@ class Simplifier {
   }
   bool may_run(bool is_enabled, Pacer& pacer) const;
   Budget grant(Share& share, Pacer& pacer);
+  OccurrenceLists& occurrences(Pacer& pacer);
   template <typename Work>
-  void with_occurrences(Pacer& pacer, Work work);
+  void run_round(Pacer& pacer, Work work);
 
   void merge_gates(Pacer& pacer);
   void merge_equivalents(Pacer& pacer);
-  void sweep_and_factor(Pacer& pacer);
+  void run_sweep(Pacer& pacer);
+  void run_factor(Pacer& pacer);
   void run_probing(Pacer& pacer);
   void run_elimination(Pacer& pacer);
   void raise_elimination_bound();
@@ -52,6 +58,7 @@ class Simplifier {
   Techniques techniques_;
   Tuning tuning_;
   Random random_;
+  std::optional<OccurrenceLists> occurrences_;  // During a round.
 
   ConflictSchedule probing_;
   ConflictSchedule elimination_;

@@ -7,7 +7,6 @@
 #include "engines/cdcl/simplify/techniques.hpp"
 #include "engines/cdcl/state/collect.hpp"
 #include "engines/cdcl/state/marks.hpp"
-#include "engines/cdcl/state/propagate.hpp"
 
 namespace satkit::cdcl {
 
@@ -37,36 +36,36 @@ class CycleFinder {
   struct Visit {
     Literal literal;
     std::uint32_t depth;  // Its place among the open literals, from 1.
-    std::uint32_t next_watch = 0;
+    std::uint32_t next_partner = 0;
   };
 
   void enter(Literal literal) {
-    pacer_.throw_if_stopped(1 + database_.watches[~literal].size());
+    pacer_.throw_if_stopped(1 + database_.binaries[~literal].size());
     open_.push_back(literal);
     low_[literal] = static_cast<std::uint32_t>(open_.size());
     path_.push_back({literal, low_[literal]});
-    database_.statistics.ticks += 1 + database_.watches[~literal].size() / 4;
+    database_.statistics.ticks += 1 + database_.binaries[~literal].size() / 8;
   }
 
   void explore(Literal root) {
     enter(root);
     while (!path_.empty()) {
       Visit& visit = path_.back();
-      const auto& watches = database_.watches[~visit.literal];
-      if (visit.next_watch == watches.size()) {
+      const auto& partners = database_.binaries[~visit.literal];
+      if (visit.next_partner == partners.size()) {
         if (low_[visit.literal] == visit.depth) close_component(visit.depth - 1);
         path_.pop_back();
         continue;
       }
-      const Watch watch = watches[visit.next_watch];
-      if (watch.is_binary() && !database_.trail.is_assigned(watch.blocker)) {
-        if (low_[watch.blocker] == unvisited) {
-          enter(watch.blocker);
+      const Literal partner = partners[visit.next_partner];
+      if (database_.is_free(partner.variable())) {
+        if (low_[partner] == unvisited) {
+          enter(partner);
           continue;
         }
-        low_[visit.literal] = std::min(low_[visit.literal], low_[watch.blocker]);
+        low_[visit.literal] = std::min(low_[visit.literal], low_[partner]);
       }
-      ++visit.next_watch;
+      ++visit.next_partner;
     }
   }
 
@@ -99,10 +98,8 @@ class CycleFinder {
 void rewrite_clauses(Database& database, const PerLiteral<Literal>& representatives) {
   Marks marks(database.variables.size());
   std::vector<Literal> image;
-  for (const ClauseRef ref : database.arena) {
-    const StoredClause& clause = database.arena[ref];
-    const auto stays = [&](Literal literal) { return representatives[literal] == literal; };
-    if (std::ranges::all_of(clause, stays)) continue;
+  // Returns false for a tautology.
+  const auto map = [&](ClauseView clause) {
     image.clear();
     bool is_tautology = false;
     for (const Literal literal : clause) {
@@ -112,52 +109,71 @@ void rewrite_clauses(Database& database, const PerLiteral<Literal>& representati
       marks.mark(representative);
     }
     marks.unmark(image);
-    if (image.size() == 1) database.fix(image[0]);
-    if (is_tautology || image.size() == 1) {
-      database.remove(ref);
-    } else {
+    return !is_tautology;
+  };
+  const auto stays = [&](Literal literal) { return representatives[literal] == literal; };
+  for (const Literal literal : database.variables.literals()) {
+    if (stays(literal)) continue;
+    database.retire_binaries(literal, [&](Literal partner) {
+      const std::array clause{literal, partner};
+      if (map(clause)) database.derive(image);
+      database.note_removed(clause);
+    });
+  }
+  for (const ClauseRef ref : database.arena) {
+    if (std::ranges::all_of(database.arena[ref], stays)) continue;
+    if (map(database.arena[ref])) {
       database.replace(ref, image);
+    } else {
+      database.remove(ref);
     }
   }
+  database.purge_binaries();
 }
 
 }  // namespace
 
 void remove_repeated_binaries(Database& database) {
+  const auto has_changed = [&](Literal literal) {
+    return database.variables[literal.variable()].gained_clause;
+  };
   Marks is_partner(database.variables.size());
   for (const Literal literal : database.variables.literals()) {
-    auto& watches = database.watches[literal];
+    if (!has_changed(literal)) continue;
+    auto& partners = database.binaries[literal];
     bool is_forced = false;
-    Watch* kept = watches.begin();
-    for (const Watch watch : watches) {
-      if (watch.is_binary() && is_partner[watch.blocker]) {
-        if (literal < watch.blocker) database.note_removed(std::array{literal, watch.blocker});
+    Literal* kept = partners.begin();
+    for (const Literal partner : partners) {
+      if (is_partner[partner] && has_changed(partner) && !database.is_stale(partner)) {
+        if (literal < partner) database.note_removed(std::array{literal, partner});
         continue;
       }
-      *kept++ = watch;
-      if (!watch.is_binary()) continue;
-      is_partner.mark(watch.blocker);
-      is_forced |= is_partner[~watch.blocker];
+      *kept++ = partner;
+      is_partner.mark(partner);
+      is_forced |= is_partner[~partner] && database.is_free(partner.variable());
     }
-    watches.truncate(kept);
-    for (const Watch watch : watches) is_partner.unmark(watch.blocker);
+    partners.truncate(kept);
+    is_partner.unmark(partners);
     if (is_forced) database.fix(literal);
   }
-  propagate_fixed(database);
 }
 
-void substitute(Database& database, Reconstruction& reconstruction, bool may_restore,
+bool substitute(Database& database, Reconstruction& reconstruction, bool may_restore,
                 Pacer& pacer) {
   const PerLiteral<Literal> representatives = CycleFinder(database, pacer).find_representatives();
   const auto stays = [&](Literal literal) { return representatives[literal] == literal; };
-  if (database.is_refuted() || std::ranges::all_of(database.variables.literals(), stays)) return;
+  if (database.is_refuted() || std::ranges::all_of(database.variables.literals(), stays)) {
+    return false;
+  }
 
-  detach_all(database, pacer);
+  detach_all(database);
+  database.purge_binaries();
   std::vector<std::array<Literal, 2>> equivalences;  // Two clauses for each.
   for (const Literal literal : database.variables.literals()) {
     if (stays(literal)) continue;
     equivalences.push_back({literal, ~representatives[literal]});
     database.proof.add(equivalences.back());
+    if (database.on_finding) database.on_finding(equivalences.back(), 1);
     reconstruction.save(literal, equivalences.back());
     if (literal.is_negative()) continue;
     database.variables.eliminate(literal.variable());
@@ -167,7 +183,7 @@ void substitute(Database& database, Reconstruction& reconstruction, bool may_res
   if (!may_restore) {
     for (const auto& clause : equivalences) database.proof.remove(clause);
   }
-  attach_all(database, pacer);
+  return true;
 }
 
 }  // namespace satkit::cdcl

@@ -1,9 +1,10 @@
 #include <algorithm>
+#include <array>
+#include <numeric>
 #include <optional>
 #include <vector>
 
 #include "engines/cdcl/simplify/techniques.hpp"
-#include "engines/cdcl/state/keyed_sort.hpp"
 #include "engines/cdcl/state/marks.hpp"
 
 namespace satkit::cdcl {
@@ -19,6 +20,8 @@ class Subsumer {
         marks_(database_.variables.size()) {}
 
   void run(const Budget& budget) {
+    remove_repeated_binaries(database_);
+    if (!occurrences_.propagate()) return;
     const std::vector<ClauseRef> candidates = candidates_by_size(budget.pacer());
     auto next = candidates.begin();
     for (; next != candidates.end() && !budget.is_spent() && !database_.is_refuted(); ++next) {
@@ -51,15 +54,20 @@ class Subsumer {
 
   // A new clause has all its variables marked, so what it subsumes has at least two.
   std::vector<ClauseRef> candidates_by_size(Pacer& pacer) const {
-    KeyedSort sort;
-    for (const ClauseRef ref : database_.arena) {
-      const StoredClause& clause = database_.arena[ref];
-      pacer.throw_if_stopped(clause.size());
-      if (clause.learnt || clause.size() > OccurrenceLists::longest_clause) continue;
-      if (count_changed(clause) >= 2) sort.add(clause.size(), static_cast<std::uint32_t>(ref));
-    }
-    std::vector<ClauseRef> candidates;
-    sort.drain([&](std::uint32_t word) { candidates.push_back(ClauseRef{word}); });
+    const auto for_each_candidate = [&](auto visit) {
+      for (const ClauseRef ref : database_.arena) {
+        const StoredClause& clause = database_.arena[ref];
+        pacer.throw_if_stopped(clause.size());
+        if (clause.learnt || clause.size() > OccurrenceLists::longest_clause) continue;
+        if (count_changed(clause) >= 2) visit(ref, clause.size());
+      }
+    };
+    std::array<std::uint32_t, OccurrenceLists::longest_clause + 2> starts{};
+    for_each_candidate([&](ClauseRef, std::uint32_t size) { ++starts[size + 1]; });
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    std::vector<ClauseRef> candidates(starts.back());
+    for_each_candidate(
+        [&](ClauseRef ref, std::uint32_t size) { candidates[starts[size]++] = ref; });
     return candidates;
   }
 
@@ -76,7 +84,8 @@ class Subsumer {
     marks_.mark(clause);
     std::optional<Literal> needless;
     const bool is_subsumed = std::ranges::any_of(clause, [&](Literal literal) {
-      return find_subsuming(literal, needless) || find_subsuming(~literal, needless);
+      return find_binary(literal, needless) || find_subsuming(literal, needless) ||
+             find_subsuming(~literal, needless);
     });
     marks_.unmark(clause);
     if (is_subsumed) {
@@ -89,8 +98,20 @@ class Subsumer {
     }
   }
 
-  // Whether a clause listed under `key` subsumes the marked one. Notes a literal of the marked one
-  // that resolving with a listed clause would remove.
+  // These say whether a clause of `key` subsumes the marked one. They note a literal of the marked
+  // one that resolving with such a clause would remove.
+  bool find_binary(Literal key, std::optional<Literal>& needless) {
+    constexpr std::size_t most_partners = 1000;
+    if (database_.binaries[key].size() > most_partners) return false;
+    const std::span<const Literal> partners = occurrences_.partners(key);
+    database_.statistics.ticks += partners.size() / 8;
+    for (const Literal partner : partners) {
+      if (marks_[partner]) return true;
+      if (marks_[~partner]) needless = ~partner;
+    }
+    return false;
+  }
+
   bool find_subsuming(Literal key, std::optional<Literal>& needless) {
     database_.statistics.ticks += 1 + shorter_[key].size() / 8;
     for (const Listed listed : shorter_[key]) {

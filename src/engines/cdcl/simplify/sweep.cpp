@@ -219,7 +219,7 @@ class Sweeper {
 
   struct Note {
     std::uint32_t place = outside;  // Among the members.
-    bool is_merged = false;         // It remains only in the two clauses of its equivalence.
+    bool is_merged = false;         // It remains only in binary clauses.
   };
 
   bool is_candidate(Variable variable) const {
@@ -258,11 +258,7 @@ class Sweeper {
       }
     }
     ClauseSet clauses(members_.size());
-    for (const ClauseRef ref : gathered_) {
-      buffer_.clear();
-      for (const Literal literal : arena_[ref]) buffer_.push_back(local(literal));
-      clauses.add(buffer_);
-    }
+    for (std::size_t index = 0; index < gathered_.size(); ++index) clauses.add(gathered_[index]);
     return clauses;
   }
 
@@ -276,15 +272,16 @@ class Sweeper {
       const Note note = notes_[literal.variable()];
       return note.is_merged || note.place < notes_[pivot.variable()].place;
     };
-    for (const ClauseRef ref : occurrences_.of(pivot)) {
-      if (is_full()) return;
+    occurrences_.for_each(pivot, [&](ClauseView clause) {
+      if (is_full()) return false;
       ++database_.statistics.ticks;
-      const StoredClause& clause = arena_[ref];
-      if (clause.size() > OccurrenceLists::longest_clause) continue;
-      if (std::ranges::any_of(clause, is_barred)) continue;
-      for (const Literal literal : clause) local(literal);
-      gathered_.push_back(ref);
-    }
+      if (clause.size() > OccurrenceLists::longest_clause) return true;
+      if (std::ranges::any_of(clause, is_barred)) return true;
+      buffer_.clear();
+      for (const Literal literal : clause) buffer_.push_back(local(literal));
+      gathered_.add(buffer_);
+      return true;
+    });
   }
 
   ClauseView global(ClauseView clause) {
@@ -328,7 +325,12 @@ class Sweeper {
   }
 
   void rewrite(Literal from, Literal into) {
-    for (const ClauseRef ref : occurrences_.of(from)) {
+    // The binary clauses stay as well, until substitution.
+    for (const Literal partner : occurrences_.partners(from)) {
+      if (partner == into) database_.fix(into);
+      if (partner.variable() != into.variable()) occurrences_.add(std::array{into, partner});
+    }
+    for (const ClauseRef ref : occurrences_.longer(from)) {
       const StoredClause& clause = arena_[ref];
       if (clause.contains(~into) || clause.size() > OccurrenceLists::longest_clause) continue;
       buffer_.assign(clause.begin(), clause.end());
@@ -349,7 +351,7 @@ class Sweeper {
   PerVariable<Note> notes_;
   std::vector<Variable> pending_;
   std::vector<Variable> members_;
-  std::vector<ClauseRef> gathered_;
+  ClauseSet gathered_;
   std::vector<Literal> buffer_;
 };
 

@@ -14,6 +14,7 @@ namespace satkit::cdcl {
 // Besides heeding its budget, each may throw `Interrupted` at a point where the formula is whole.
 
 /// Removes repeated binary clauses, and fixes a literal that is paired with both signs of another.
+/// It does not propagate.
 void remove_repeated_binaries(Database& database);
 
 /// Propagates each root of the binary implications. A conflict shows a failed literal (Freeman),
@@ -22,7 +23,8 @@ void probe(Database& database, const Budget& budget);
 
 /// Equivalent literal substitution (ELS): one literal on a cycle of binary implications stands for
 /// all (Aspvall, Plass and Tarjan). If the others `may_restore`, the proof keeps the equivalences.
-void substitute(Database& database, Reconstruction& reconstruction, bool may_restore, Pacer& pacer);
+/// Returns whether it found any. Then the clauses are detached, and occurrence lists are outdated.
+bool substitute(Database& database, Reconstruction& reconstruction, bool may_restore, Pacer& pacer);
 
 /// Forward subsumption and self-subsuming resolution: removes clauses that hold another, and
 /// shortens those that hold another but for one sign. Each clause is checked against the shorter

@@ -96,12 +96,11 @@ class Vivifier {
     sorted_.assign(clause.begin(), clause.end());
     std::ranges::sort(sorted_, std::greater(), [&](Literal literal) { return rank(literal); });
 
-    clause.ignored = true;
+    database_.set_ignored(ref, true);
     falsify();
     const bool is_implied = conflict_ || implied_;
     collect_needed_literals(clause);
     if (!is_implied && needed_.size() == clause.size()) try_without_last();
-    clause.ignored = false;
     if (conflict_) trail_.backtrack(trail_.level() - 1);
 
     if (needed_.size() < clause.size()) {
@@ -109,6 +108,8 @@ class Vivifier {
     } else if (is_implied && is_dispensable(clause)) {
       ++database_.statistics.subsumed;
       database_.remove(ref);
+    } else {
+      database_.set_ignored(ref, false);
     }
   }
 
@@ -148,8 +149,8 @@ class Vivifier {
       needed_.push_back(*implied_);
       reach(*implied_);
     } else {
-      if (conflict_ && conflict_->ref != ClauseRef::none)
-        uses_learnt_ = arena_[conflict_->ref].learnt;
+      if (conflict_ && conflict_->ref() != ClauseRef::none)
+        uses_learnt_ = arena_[conflict_->ref()].learnt;
       for (const Literal literal : conflict_ ? conflict_->literals(arena_) : clause) reach(literal);
     }
     std::size_t next = 0;
@@ -160,7 +161,7 @@ class Vivifier {
         needed_.push_back(literal);
         continue;
       }
-      if (!antecedent.is_binary()) {
+      if (!antecedent.is_short()) {
         ++database_.statistics.ticks;
         uses_learnt_ |= arena_[antecedent.ref()].learnt;
       }
@@ -189,8 +190,8 @@ class Vivifier {
     const bool is_subsumed = std::ranges::all_of(conflict_->literals(arena_),
                                                  [&](Literal literal) { return marks_[literal]; });
     marks_.unmark(clause);
-    if (is_subsumed && conflict_->ref != ClauseRef::none) {
-      StoredClause& heir = arena_[conflict_->ref];
+    if (is_subsumed && conflict_->ref() != ClauseRef::none) {
+      StoredClause& heir = arena_[conflict_->ref()];
       heir.lbd = std::min(heir.lbd, clause.lbd);
       heir.recency = std::max(heir.recency, clause.recency);
     }
@@ -204,17 +205,19 @@ class Vivifier {
     } else if (trail_.is_assigned(needed_[1])) {
       trail_.backtrack(trail_.level(needed_[1]) - 1);
     }
+    const StoredClause header = arena_[ref];
+    const auto lbd = std::min<std::uint32_t>(header.lbd, needed_.size() - 1);
     if (needed_.size() > 2) {
-      const StoredClause header = arena_[ref];
-      const auto lbd = std::min<std::uint32_t>(header.lbd, needed_.size() - 1);
       database_.proof.add(needed_);
-      StoredClause& shorter =
-          arena_[database_.attach(needed_, header.learnt ? Lbd(lbd) : Lbd()).ref()];
+      const ClauseRef stored = database_.store(needed_, header.learnt ? Lbd(lbd) : Lbd());
+      database_.watch(stored);
+      StoredClause& shorter = arena_[stored];
       shorter.vivified = true;
       shorter.recency = header.recency;
     } else {
       database_.derive(needed_);
     }
+    if (database_.on_finding && needed_.size() > 1) database_.on_finding(needed_, lbd);
     database_.remove(ref);
     if (trail_.level() == 0) propagate_fixed(database_);
   }

@@ -7,7 +7,7 @@
 namespace satkit::cdcl {
 
 ClauseRef Arena::add(ClauseView literals) {
-  constexpr std::size_t most_words = INT32_MAX;  // An `Antecedent` needs one bit for itself.
+  constexpr std::size_t most_words = INT32_MAX;  // A `RefOrLiteral` needs one bit for itself.
   const std::size_t needed = std::size_t{used_} + words_for(0) + literals.size();
   if (needed >= most_words) throw Error("the solver's clauses take more than its limit of 8 GiB");
   if (needed * word_size > block_.size()) block_.resize((needed + needed / 2 + 256) * word_size);

@@ -13,6 +13,30 @@ namespace satkit::cdcl {
 /// Where a clause lies in the arena, in words.
 enum class ClauseRef : std::uint32_t { none = UINT32_MAX };
 
+/// One word for either, where short clauses are spelt out and long ones referred to.
+class RefOrLiteral {
+ public:
+  RefOrLiteral() = default;
+  explicit RefOrLiteral(ClauseRef ref) : word_(static_cast<std::uint32_t>(ref)) {}
+  explicit RefOrLiteral(Literal literal) : word_(~literal.code()) {}
+
+  bool is_literal() const { return word_ > INT32_MAX; }
+  Literal literal() const { return Literal::from_code(~word_); }
+  ClauseRef ref() const { return ClauseRef{word_}; }
+  // Without a branch, for loops in which no processor could guess the kind.
+  Literal literal_or(Literal other) const {
+    return Literal::from_code((~word_ & mask()) | (other.code() & ~mask()));
+  }
+  ClauseRef ref_or_first() const { return ClauseRef{word_ & ~mask()}; }
+
+  friend bool operator==(RefOrLiteral, RefOrLiteral) = default;
+
+ private:
+  std::uint32_t mask() const { return 0 - (word_ >> 31); }
+
+  std::uint32_t word_ = 0;
+};
+
 /// A clause's header, which its literals follow. The first two of them are watched.
 struct StoredClause {
   static constexpr std::uint32_t most_lbd = (1 << 20) - 1;
@@ -23,7 +47,6 @@ struct StoredClause {
   std::uint32_t ignored : 1;  ///< By propagation, for a time.
   std::uint32_t learnt : 1;   ///< It follows from the others and may be dropped.
   std::uint32_t vivified : 1;
-  std::uint32_t in_gate : 1;  ///< Of the variable that is being eliminated.
   std::uint32_t recency : 5;  ///< `just_used`, less the reductions since it was.
   std::uint32_t lbd : 20;
   /// Where the last search for a watch ended. Going on from there (Gent) keeps long clauses linear.

@@ -1,29 +1,18 @@
 #include "engines/cdcl/state/collect.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "engines/cdcl/state/propagate.hpp"
+#include "engines/cdcl/state/room.hpp"
 
 namespace satkit::cdcl {
 
 namespace {
 
-// Binary clauses go first, since they propagate without a visit to the arena.
 void drop_watches_from(Database& database, ClauseRef first) {
-  std::vector<Watch> longer;
   for (const Literal literal : database.variables.literals()) {
-    auto& list = database.watches[literal];
-    Watch* kept = list.begin();
-    longer.clear();
-    for (const Watch watch : list) {
-      if (watch.is_binary()) {
-        *kept++ = watch;
-      } else if (watch.ref < first) {
-        longer.push_back(watch);
-      }
-    }
-    list.truncate(std::ranges::copy(longer, kept).out);
+    database.watches[literal].erase_if(
+        [&](Watch watch) { return !watch.is_ternary() && watch.rest.ref() >= first; });
   }
 }
 
@@ -39,6 +28,7 @@ void collect_garbage(Database& database) {
   drop_watches_from(database, database.arena.first_waste());
   Trail& trail = database.trail;
   database.arena.compact([&](ClauseRef from, ClauseRef to) {
+    if (database.is_spelt_out(database.arena[to])) return;
     for (const Literal literal : ClauseView(database.arena[to]).first(2)) {
       if (trail.is_true(literal) && trail.antecedent(literal) == Antecedent(from)) {
         trail.set_antecedent(literal, Antecedent(to));
@@ -48,24 +38,11 @@ void collect_garbage(Database& database) {
   });
 }
 
-void detach_all(Database& database, Pacer& pacer) {
-  database.watched = Watched::some;
-  database.arena.compact([](ClauseRef, ClauseRef) {});
-  for (const Literal literal : database.variables.literals()) {
-    pacer.throw_if_stopped(1 + database.watches[literal].size());
-    for (const Watch watch : database.watches[literal]) {
-      if (!watch.is_binary() || watch.blocker < literal) continue;
-      const std::array clause{literal, watch.blocker};
-      if (database.trail.is_true(literal) || database.trail.is_true(watch.blocker)) {
-        database.note_removed(clause);
-      } else {
-        database.arena.add(clause);
-      }
-    }
-    database.watches[literal].clear();
-  }
+void detach_all(Database& database) {
+  database.is_attached = false;
   database.watches = Lists<Watch>();
-  database.watched = Watched::none;
+  database.arena.compact([](ClauseRef, ClauseRef) {});
+  database.arena.trim();
 }
 
 bool drop_fixed_literals(Database& database, ClauseRef ref, std::vector<Literal>& buffer) {
@@ -74,61 +51,58 @@ bool drop_fixed_literals(Database& database, ClauseRef ref, std::vector<Literal>
   if (std::ranges::none_of(clause, [&](Literal literal) { return trail.is_assigned(literal); })) {
     return true;
   }
-  if (!database.is_fixed_true(clause)) {
-    buffer.clear();
-    for (const Literal literal : clause) {
-      if (!trail.is_false(literal)) buffer.push_back(literal);
-    }
-    if (buffer.size() >= 2) {
-      database.replace(ref, buffer);
-      return true;
-    }
-    database.derive(buffer);
+  if (database.is_fixed_true(clause)) {
+    database.remove(ref);
+    return false;
   }
-  database.remove(ref);
-  return false;
+  buffer.clear();
+  for (const Literal literal : clause) {
+    if (!trail.is_false(literal)) buffer.push_back(literal);
+  }
+  return database.replace(ref, buffer);
 }
 
-void attach_all(Database& database, Pacer& pacer) {
+namespace {
+
+void watch_all(Database& database, Pacer& pacer) {
   Arena& arena = database.arena;
-  PerLiteral<std::uint32_t> sizes(2 * database.variables.size());
+  ListSizes sizes(database);
   std::vector<Literal> buffer;
   for (const ClauseRef ref : arena) {
     pacer.throw_if_stopped(arena[ref].size());
     if (arena[ref].learnt && has_eliminated_variable(database, arena[ref])) {
       database.remove(ref);
     } else if (drop_fixed_literals(database, ref, buffer)) {
-      ++sizes[arena[ref][0]];
-      ++sizes[arena[ref][1]];
+      sizes.count(arena[ref], arena[ref].learnt);
     }
   }
-  database.watches = Lists<Watch>(database.variables.size());
-  database.watches.lay_out(sizes);
-  database.watched = Watched::some;
-  for (const ClauseRef ref : arena) {
-    const StoredClause& clause = arena[ref];
-    pacer.throw_if_stopped(2);
-    if (clause.size() > 2) continue;
-    database.watches.push(clause[0], {clause[1]});
-    database.watches.push(clause[1], {clause[0]});
-    arena.discard(ref);
+  for (std::uint32_t position = 0; position < database.trail.size(); ++position) {
+    database.settle_binaries(database.trail[position], [](Literal) {});
   }
-  arena.compact([](ClauseRef, ClauseRef) {});
-  arena.trim();
+  database.purge_binaries();
+  database.binaries.pack_if_sparse();
+  detach_all(database);
+  database.watches = Lists<Watch>(database.variables.size());
+  sizes.lay_out();
   for (const ClauseRef ref : arena) {
     pacer.throw_if_stopped(2);
     database.watch(ref);
   }
-  database.watched = Watched::all;
+  database.is_attached = true;
   database.statistics.ticks += arena.word_count() / 4 + database.variables.size();
+}
+
+}  // namespace
+
+void attach_all(Database& database, Pacer& pacer) {
+  if (!database.is_attached) watch_all(database, pacer);
   propagate_fixed(database);
 }
 
 void finish_attaching(Database& database) {
-  if (database.watched == Watched::all) return;
+  if (database.is_attached) return;
   const Limits no_limits;
   Pacer never(no_limits);
-  if (database.watched == Watched::some) detach_all(database, never);
   attach_all(database, never);
 }
 

@@ -10,20 +10,19 @@ namespace satkit::cdcl {
 /// Frees the room of removed clauses. Works at any level.
 void collect_garbage(Database& database);
 
-/// Moves the binary clauses into the arena and frees all watches, so that a technique can treat
-/// all clauses alike and change them at will. Works at level 0.
-void detach_all(Database& database, Pacer& pacer);
+/// Frees all watches, so that a technique can change clauses at will. Works at level 0.
+void detach_all(Database& database);
 
-/// Undoes `detach_all` and propagates. Drops fixed literals, satisfied clauses, and learnt clauses
-/// with an eliminated variable.
+/// Undoes `detach_all`, if need be, and propagates. Drops fixed literals, satisfied clauses, and
+/// learnt clauses with an eliminated variable.
 void attach_all(Database& database, Pacer& pacer);
 
-/// Does what those two had left undone when they threw `Interrupted`. This cannot be stopped, or a
-/// series of short calls would never get further.
+/// Does what that had left undone when it threw `Interrupted`. This cannot be stopped, or a series
+/// of short calls would never get further.
 void finish_attaching(Database& database);
 
-/// Drops the false literals of an unwatched clause, or the clause if it is satisfied or leaves a
-/// unit. Returns whether it remains. `buffer` is scratch space.
+/// Drops the false literals of an unwatched clause, or the clause if it is satisfied. Returns
+/// whether it remains in the arena. `buffer` is scratch space.
 bool drop_fixed_literals(Database& database, ClauseRef ref, std::vector<Literal>& buffer);
 
 }  // namespace satkit::cdcl

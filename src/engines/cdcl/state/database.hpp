@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <ranges>
 #include <vector>
@@ -73,24 +74,19 @@ class Variables {
   std::uint32_t eliminated_count_ = 0;
 };
 
-/// A clause in the list of a literal that it watches.
+/// A clause in the list of one of its literals. A ternary clause that must stay is spelt out in the
+/// lists of all three, as in Biere's Lingeling: circuits are mostly made of such, and propagate
+/// without a visit to the arena. Any other is in the lists of the two that it watches.
 struct Watch {
-  Literal blocker;  ///< Another of its literals: while that is true, the clause need not be read.
-  ClauseRef ref = ClauseRef::none;
+  Literal blocker;    ///< Another of its literals: while that is true, the clause need not be read.
+  RefOrLiteral rest;  ///< The clause, or its third literal.
 
-  bool is_binary() const { return ref == ClauseRef::none; }
+  bool is_ternary() const { return rest.is_literal(); }
 };
 
 /// The literal block distance, or glue, of a learnt clause: how many levels it spans. None for a
 /// clause that must stay. Binary clauses always stay.
 using Lbd = std::optional<std::uint32_t>;
-
-/// Where the clauses can be found. Only a stopped call leaves them other than `all` watched.
-enum class Watched {
-  all,
-  some,  ///< Each binary clause is in the arena, or else at least in the list of its lower literal.
-  none,  ///< All are in the arena, and there are no lists.
-};
 
 /// Hands DRAT steps to the observer, if there is one, in the caller's variables.
 class ProofLog {
@@ -105,6 +101,10 @@ class ProofLog {
   }
   void remove(ClauseView clause) {
     if (is_on()) observer_->remove(translated(clause));
+  }
+  /// For a clause that is in the caller's variables already.
+  void remove_outer(ClauseView clause) {
+    if (is_on()) observer_->remove(clause);
   }
 
  private:
@@ -139,7 +139,9 @@ class Database {
   }
 
   /// About what it costs to read the whole formula, with the tables and lists of each variable.
-  std::uint64_t pass_ticks() const { return arena.word_count() + 10ULL * variables.size(); }
+  std::uint64_t pass_ticks() const { return word_count() + 10ULL * variables.size(); }
+  /// The room that the clauses take.
+  std::uint64_t word_count() const { return arena.word_count() + binaries.room(); }
 
   bool is_refuted() const { return is_refuted_; }
   /// Derives the empty clause.
@@ -152,22 +154,54 @@ class Database {
   Antecedent attach(ClauseView clause, Lbd lbd = {});
   /// Derives a clause of any size, none of whose literals is false.
   void derive(ClauseView clause, Lbd lbd = {});
-  /// Stores a clause without watching it.
+  /// Stores a clause in the arena without watching it.
   ClauseRef store(ClauseView clause, Lbd lbd = {});
+  bool is_spelt_out(const StoredClause& clause) const {
+    return clause.size() == 3 && !clause.learnt && !is_traced;
+  }
   void watch(ClauseRef ref);
   void unwatch(Literal literal, ClauseRef ref);
+  /// Has propagation pass over a clause, or take it in again.
+  void set_ignored(ClauseRef ref, bool is_ignored);
 
-  /// Its watches go when propagation meets them, or at the next collection.
+  /// Its watches go when propagation meets them, or at the next collection. One that is spelt out
+  /// must be ignored, satisfied or detached.
   void remove(ClauseRef ref);
   /// As `remove`, but the proof keeps the clause.
   void discard(ClauseRef ref);
-  /// For a binary clause whose watches the caller drops.
+  /// For a binary clause that the caller drops from its lists.
   void note_removed(ClauseView clause) {
     variables.note_removed(clause);
     proof.remove(clause);
   }
-  /// Derives a part of an unwatched clause in its place. The part has two literals or more.
-  void replace(ClauseRef ref, ClauseView part);
+  /// Derives a part of an unwatched clause in its place. Returns whether that is in the arena.
+  bool replace(ClauseRef ref, ClauseView part);
+
+  /// Drops the binary clauses of a literal that leaves the formula, and calls `visit` with the
+  /// other literal of each. The lists of those are stale until `purge_binaries`, as searching each
+  /// would take quadratic time.
+  template <typename Visitor>
+  void retire_binaries(Literal literal, Visitor visit) {
+    for (const Literal partner : binaries[literal]) {
+      if (!is_stale(partner)) visit(partner);
+    }
+    has_stale_binaries_ |= !binaries[literal].empty();
+    binaries[literal].clear();
+  }
+  /// Retires those of both signs of a fixed literal, and fixes what they imply.
+  template <typename Visitor>
+  void settle_binaries(Literal fixed, Visitor visit) {
+    for (const Literal literal : {~fixed, fixed}) {
+      retire_binaries(literal, [&](Literal partner) {
+        if (literal != fixed) fix(partner);
+        note_removed(std::array{literal, partner});
+        visit(partner);
+      });
+    }
+  }
+  /// Of an entry in a list of `binaries`.
+  bool is_stale(Literal partner) const { return binaries[partner].empty(); }
+  void purge_binaries();
 
   bool is_fixed_true(ClauseView clause) const;
   /// The literal that the clause is the antecedent for.
@@ -177,8 +211,10 @@ class Database {
   template <typename Visitor>
   void for_each_cause(Literal literal, Visitor visit) const {
     const Antecedent antecedent = trail.antecedent(literal);
-    if (antecedent.is_binary()) {
-      visit(antecedent.other());
+    if (antecedent.is_short()) {
+      const auto [first, second] = antecedent.others();
+      visit(first);
+      if (second != first) visit(second);
       return;
     }
     for (const Literal other : arena[antecedent.ref()]) {
@@ -201,8 +237,8 @@ class Database {
       visit(open);
     };
     for (const Literal literal : variables.literals()) {
-      for (const Watch watch : watches[literal]) {
-        if (watch.is_binary() && literal < watch.blocker) take(std::array{literal, watch.blocker});
+      for (const Literal partner : binaries[literal]) {
+        if (literal < partner && !is_stale(partner)) take(std::array{literal, partner});
       }
     }
     for (const ClauseRef ref : arena) {
@@ -214,16 +250,22 @@ class Database {
   /// forces on level 0 keep their antecedents.
   const bool is_traced;
   Arena arena;
+  /// The other literal of each binary clause, which is stored nowhere else.
+  Lists<Literal> binaries;
   Lists<Watch> watches;
-  Watched watched = Watched::all;
+  /// Whether there are watches. Only simplification, or a stopped call, leaves none.
+  bool is_attached = true;
   Trail trail;
   Variables variables;
   InnerNumbering numbering;
   ProofLog proof;
   Statistics statistics;
+  /// Unless empty, it is told of the clauses from simplification that other engines would gain by.
+  std::function<void(ClauseView, std::uint32_t lbd)> on_finding;
 
  private:
   bool is_refuted_ = false;
+  bool has_stale_binaries_ = false;
 };
 
 }  // namespace satkit::cdcl

@@ -20,6 +20,10 @@ void InnerNumbering::declare(std::size_t count) {
 
 void InnerNumbering::add(Variable outer) {
   declare(std::size_t{outer.index()} + 1);
+  enter(outer);
+}
+
+void InnerNumbering::enter(Variable outer) {
   const std::size_t page = outer.index() / page_size;
   const std::size_t place = outer.index() % page_size;
   if (page >= pages_.size()) pages_.resize(page + 1);
@@ -29,6 +33,9 @@ void InnerNumbering::add(Variable outer) {
 }
 
 void InnerNumbering::add_own(bool is_in_proof) {
+  if (shares_own_) {
+    return enter(Variable(static_cast<std::uint32_t>(declared_count_ + proof_variable_count_++)));
+  }
   outer_.push_back(
       is_in_proof ? Variable(static_cast<std::uint32_t>(declared_count_ + proof_variable_count_++))
                   : absent);

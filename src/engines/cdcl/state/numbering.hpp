@@ -32,6 +32,10 @@ class InnerNumbering {
   void add(Variable outer);
   /// Makes it one of the engine's own. A proof needs a number for it that the caller cannot have.
   void add_own(bool is_in_proof);
+  /// From now on the engine's own variables have such numbers, and are found by them.
+  void share_own() { shares_own_ = true; }
+  /// Whether other engines can know it.
+  bool is_shared(Variable inner) const { return shares_own_ || is_callers(inner); }
 
   bool is_callers(Variable inner) const { return outer_[inner].index() < declared_count_; }
   Literal outer(Literal inner) const {
@@ -42,10 +46,13 @@ class InnerNumbering {
   static constexpr std::size_t page_size = 1 << 12;
   static constexpr Variable absent{UINT32_MAX};
 
+  void enter(Variable outer);
+
   std::vector<std::vector<Variable>> pages_;
   PerVariable<Variable> outer_;
   std::size_t declared_count_ = 0;
   std::size_t proof_variable_count_ = 0;
+  bool shares_own_ = false;
 };
 
 }  // namespace satkit::cdcl

@@ -17,7 +17,9 @@ class Propagator {
   std::optional<Conflict> run() {
     std::uint64_t propagations = 0;
     for (; !conflict_ && trail_.has_pending(); ++propagations) {
-      visit_watches(~trail_.next_pending());
+      const Literal falsified = ~trail_.next_pending();
+      const Level level = trail_.level(falsified);
+      if (visit_binaries(falsified, level)) visit_watches(falsified, level);
     }
     database_.statistics.propagations += propagations;
     database_.statistics.ticks += ticks_;
@@ -28,12 +30,28 @@ class Propagator {
   static constexpr std::ptrdiff_t batch_size = 32;
 
   Truth value(Literal literal) const { return values_[literal.code()]; }
+  // Below zero if neither is true and one is false.
+  int sum_of(Literal first, Literal second) const {
+    return static_cast<int>(value(first)) + static_cast<int>(value(second));
+  }
 
-  // Most blockers are true, but no processor can guess which. So a first pass without branches sets
-  // the other watches aside, and has their clauses fetched while it goes on.
-  void visit_watches(Literal falsified) {
+  // These return false at a conflict.
+  bool visit_binaries(Literal falsified, Level level) {
+    const auto& partners = database_.binaries[falsified];
+    ticks_ += partners.size() / 16;
+    for (const Literal partner : partners) {
+      const Truth partner_value = value(partner);
+      if (partner_value == Truth::is_true) continue;
+      if (partner_value == Truth::is_false) return fail({partner, Antecedent(falsified)});
+      force(partner, level, Antecedent(falsified));
+    }
+    return true;
+  }
+
+  // Most watches need no visit, but no processor can guess which. So a first pass without branches
+  // sets the others aside, and has their clauses fetched while it goes on.
+  void visit_watches(Literal falsified, Level level) {
     auto& list = database_.watches[falsified];
-    const Level level = trail_.level(falsified);
     Arena& arena = database_.arena;
     ticks_ += 1 + list.size() / 16;
 
@@ -44,18 +62,21 @@ class Propagator {
       for (const Watch* const stop = next + std::min(end - next, batch_size); next != stop;
            ++next) {
         const Watch watch = *next;
-        const bool is_blocked = value(watch.blocker) == Truth::is_true;
-        const bool stays = is_blocked | watch.is_binary();
+        const bool is_blocked = sum_of(watch.blocker, watch.rest.literal_or(falsified)) >= 0;
         *kept = *last = watch;
-        kept += static_cast<int>(stays);
+        kept += static_cast<int>(is_blocked | watch.is_ternary());
         last += static_cast<int>(!is_blocked);
-        const std::uint32_t unless_staying = static_cast<std::uint32_t>(stays) - 1;
-        arena.prefetch(ClauseRef{static_cast<std::uint32_t>(watch.ref) & unless_staying});
+        const std::uint32_t unless_blocked = static_cast<std::uint32_t>(is_blocked) - 1;
+        arena.prefetch(
+            ClauseRef{static_cast<std::uint32_t>(watch.rest.ref_or_first()) & unless_blocked});
       }
       for (const Watch* watch = unblocked_.data(); watch != last; ++watch) {
-        if (visit(*watch, falsified, level, kept)) continue;
+        if (watch->is_ternary() ? visit_ternary(*watch, falsified, level)
+                                : visit_stored(watch->rest.ref(), falsified, level, kept)) {
+          continue;
+        }
         kept = std::remove_copy_if(watch + 1, static_cast<const Watch*>(last), kept,
-                                   [](Watch rest) { return rest.is_binary(); });
+                                   [](Watch rest) { return rest.is_ternary(); });
         while (next != end) *kept++ = *next++;
         break;
       }
@@ -63,27 +84,28 @@ class Propagator {
     list.truncate(kept);
   }
 
-  // Returns false at a conflict.
-  bool visit(Watch watch, Literal falsified, Level level, Watch*& kept) {
-    if (watch.is_binary()) {
-      const Truth blocker_value = value(watch.blocker);
-      if (blocker_value == Truth::is_false) {
-        conflict_ = Conflict{.binary = {falsified, watch.blocker}};
-        return false;
-      }
-      if (blocker_value == Truth::unassigned) force(watch.blocker, level, Antecedent(falsified));
-      return true;
-    }
+  bool visit_ternary(Watch watch, Literal falsified, Level level) {
+    const Literal third = watch.rest.literal();
+    const int sum = sum_of(watch.blocker, third);
+    if (sum >= 0) return true;
+    if (sum == -2) return fail({third, Antecedent(falsified, watch.blocker)});
+    const Literal forced = value(third) == Truth::unassigned ? third : watch.blocker;
+    const Literal cause = Literal::from_code(watch.blocker.code() ^ third.code() ^ forced.code());
+    force(forced, level == current_level_ ? level : std::max(level, trail_.level(cause)),
+          Antecedent(falsified, cause));
+    return true;
+  }
 
+  bool visit_stored(ClauseRef ref, Literal falsified, Level level, Watch*& kept) {
     ++ticks_;
-    StoredClause& clause = database_.arena[watch.ref];
+    StoredClause& clause = database_.arena[ref];
     const Literal other =
         Literal::from_code(clause[0].code() ^ clause[1].code() ^ falsified.code());
     const Truth other_value = value(other);
     if (clause.garbage) [[unlikely]]
       return true;
     if (other_value == Truth::is_true || clause.ignored) {
-      *kept++ = {other, watch.ref};
+      *kept++ = {other, RefOrLiteral(ref)};
       return true;
     }
     if (Literal* const replacement = find_replacement(clause)) {
@@ -91,17 +113,13 @@ class Propagator {
       clause[0] = other;
       clause[1] = literal;
       *replacement = falsified;
-      database_.watches.push(literal, {other, watch.ref});
+      database_.watches.push(literal, {other, RefOrLiteral(ref)});
       ++ticks_;
       return true;
     }
-    *kept++ = {other, watch.ref};
-    if (other_value == Truth::is_false) {
-      conflict_ = Conflict{.ref = watch.ref};
-      return false;
-    }
-    force(other, level == current_level_ ? level : highest_level(clause, level),
-          Antecedent(watch.ref));
+    *kept++ = {other, RefOrLiteral(ref)};
+    if (other_value == Truth::is_false) return fail(Conflict(ref));
+    force(other, level == current_level_ ? level : highest_level(clause, level), Antecedent(ref));
     return true;
   }
 
@@ -129,12 +147,18 @@ class Propagator {
     return highest;
   }
 
+  bool fail(const Conflict& conflict) {
+    conflict_ = conflict;
+    return false;
+  }
+
   void force(Literal literal, Level level, Antecedent antecedent) {
     ++ticks_;
     if (level == 0 && !database_.is_traced) [[unlikely]] {
       database_.fix(literal);
       return;
     }
+    __builtin_prefetch(database_.binaries[~literal].begin());
     __builtin_prefetch(database_.watches[~literal].begin());
     trail_.assign(literal, level, antecedent);
   }

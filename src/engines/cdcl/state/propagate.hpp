@@ -8,13 +8,30 @@
 namespace satkit::cdcl {
 
 /// A clause whose literals are all false.
-struct Conflict {
-  ClauseRef ref = ClauseRef::none;
-  std::array<Literal, 2> binary;  ///< If it has no `ref`.
+class Conflict {
+ public:
+  explicit Conflict(ClauseRef ref) : ref_(ref) {}
+  /// The clause that is an antecedent for this literal.
+  Conflict(Literal literal, Antecedent antecedent)
+      : ref_(antecedent.is_short() ? ClauseRef::none : antecedent.ref()),
+        short_{literal, antecedent.others()[0], antecedent.others()[1]} {}
 
+  /// None for a clause that is spelt out.
+  ClauseRef ref() const { return ref_; }
   ClauseView literals(const Arena& arena) const {
-    return ref == ClauseRef::none ? ClauseView(binary) : ClauseView(arena[ref]);
+    if (ref_ != ClauseRef::none) return arena[ref_];
+    return ClauseView(short_).first(short_[1] == short_[2] ? 2 : 3);
   }
+  /// The clause as the antecedent for one of its literals.
+  Antecedent antecedent_for(Literal literal) const {
+    if (ref_ != ClauseRef::none) return Antecedent(ref_);
+    const auto other = [&](Literal member) { return member == literal ? short_[0] : member; };
+    return {other(short_[1]), other(short_[2])};
+  }
+
+ private:
+  ClauseRef ref_;
+  std::array<Literal, 3> short_;
 };
 
 /// Unit propagation over two watched literals (Moskewicz, Madigan, Zhao, Zhang and Malik), up to

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -13,25 +14,28 @@ namespace satkit::cdcl {
 
 using Level = std::uint32_t;
 
-/// The clause that forced a literal, also called its reason. A binary one is stored nowhere but in
-/// watches, so its other literal stands for it. Decisions and fixed literals have no antecedent.
+/// The clause that forced a literal, also called its reason. A short one is spelt out, by its other
+/// literals. Decisions and fixed literals have no antecedent.
 class Antecedent {
  public:
   Antecedent() = default;
-  explicit Antecedent(Literal other) : code_(other.code() << 1 | 1) {}
-  explicit Antecedent(ClauseRef ref) : code_(static_cast<std::uint32_t>(ref) << 1) {}
+  explicit Antecedent(Literal other) : Antecedent(other, other) {}
+  Antecedent(Literal first, Literal second) : first_(first), rest_(second) {}
+  explicit Antecedent(ClauseRef ref) : rest_(ref) {}
 
-  bool exists() const { return code_ != none; }
-  bool is_binary() const { return (code_ & 1) != 0; }
-  Literal other() const { return Literal::from_code(code_ >> 1); }
-  ClauseRef ref() const { return ClauseRef{code_ >> 1}; }
+  bool exists() const { return rest_ != RefOrLiteral(nowhere); }
+  bool is_short() const { return rest_.is_literal(); }
+  /// Of a short one. A binary clause has the same literal twice.
+  std::array<Literal, 2> others() const { return {first_, rest_.literal()}; }
+  ClauseRef ref() const { return rest_.ref(); }
 
   friend bool operator==(Antecedent, Antecedent) = default;
 
  private:
-  static constexpr std::uint32_t none = UINT32_MAX - 1;
+  static constexpr ClauseRef nowhere{INT32_MAX};
 
-  std::uint32_t code_ = none;
+  Literal first_;
+  RefOrLiteral rest_{nowhere};
 };
 
 /// The partial assignment, in the order in which it was made. A literal's level is the highest in

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/numbers/arithmetic.hpp"
+#include "engines/cdcl/state/room.hpp"
 
 namespace satkit::counting {
 
@@ -13,13 +14,12 @@ void load(const CountProblem& problem, cdcl::Database& database, Pacer& pacer) {
     pacer.throw_if_stopped(8);
     database.add_variable(Variable(index));
   }
-  PerLiteral<std::uint32_t> watch_counts(2 * clauses.variable_count());
+  cdcl::ListSizes sizes(database);
   for (std::size_t index = 0; index < clauses.size(); ++index) {
     pacer.throw_if_stopped(2);
-    if (clauses[index].size() < 2) continue;
-    for (const Literal literal : clauses[index].first(2)) ++watch_counts[literal];
+    sizes.count(clauses[index]);
   }
-  database.watches.lay_out(watch_counts);
+  sizes.lay_out();
   for (std::size_t index = 0; index < clauses.size(); ++index) {
     pacer.throw_if_stopped(4 + clauses[index].size());
     database.derive(clauses[index]);
@@ -62,11 +62,11 @@ Level LearningPropagator::order_conflict(const cdcl::Conflict& conflict) {
   for (const auto place : {clause_.begin(), clause_.begin() + 1}) {
     std::iter_swap(place, std::ranges::max_element(place, clause_.end(), {}, level_of));
   }
-  if (conflict.ref != cdcl::ClauseRef::none &&
+  if (conflict.ref() != cdcl::ClauseRef::none &&
       !std::ranges::is_permutation(literals.first(2), ClauseView(clause_).first(2))) {
-    for (const Literal watched : literals.first(2)) database_.unwatch(watched, conflict.ref);
-    std::ranges::copy(clause_, database_.arena[conflict.ref].begin());
-    database_.watch(conflict.ref);
+    for (const Literal watched : literals.first(2)) database_.unwatch(watched, conflict.ref());
+    std::ranges::copy(clause_, database_.arena[conflict.ref()].begin());
+    database_.watch(conflict.ref());
   }
   return level_of(clause_[0]);
 }
@@ -75,24 +75,19 @@ void LearningPropagator::learn(const cdcl::Conflict& conflict, Level level, Leve
   const bool needs_analysis = trail().level(clause_[1]) == level;
   if (needs_analysis) {
     retreat(level);
-    analyzer_.analyze(clause_, conflict.ref, 0);
+    analyzer_.analyze(clause_, conflict.ref(), 0);
     bump(analyzer_.involved());
   }
   const ClauseView clause = needs_analysis ? analyzer_.clause() : clause_;
   const Level forcing_level = clause.size() == 1 ? 0 : trail().level(clause[1]);
   retreat(level > floor ? std::max(forcing_level, floor) : level - 1);
 
-  cdcl::Antecedent reason;
-  if (clause.size() == 2 && !needs_analysis) {
-    reason = cdcl::Antecedent(clause[1]);
-  } else if (clause.size() > 1) {
-    reason =
-        needs_analysis ? database_.attach(clause, analyzer_.lbd()) : cdcl::Antecedent(conflict.ref);
-  }
   if (forcing_level == 0) {
     database_.fix(clause[0]);
   } else {
-    database_.trail.assign(clause[0], forcing_level, reason);
+    database_.trail.assign(clause[0], forcing_level,
+                           needs_analysis ? database_.attach(clause, analyzer_.lbd())
+                                          : conflict.antecedent_for(clause[0]));
   }
 }
 

@@ -31,7 +31,8 @@ class Rewriter {
       equivalences.take(variable, clauses);
       merge(clauses[0][0], ~clauses[0][1]);
     }
-    if (goes_on()) cdcl::remove_repeated_binaries(database_);
+    cdcl::remove_repeated_binaries(database_);
+    cdcl::attach_all(database_, pacer_);
   }
 
   void merge_congruent_gates(std::uint64_t effort) {
@@ -106,7 +107,7 @@ class Rewriter {
   template <typename Work>
   void with_occurrences(Work work) {
     if (!goes_on()) return;
-    cdcl::detach_all(database_, pacer_);
+    cdcl::detach_all(database_);
     if (cdcl::OccurrenceLists occurrences(database_, pacer_); !database_.is_refuted()) {
       work(occurrences);
     }

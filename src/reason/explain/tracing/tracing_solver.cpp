@@ -131,10 +131,7 @@ void TracingSolver::assign_unit(Literal literal, Derivations::Id derivation) {
 void TracingSolver::derive_units() {
   for (; derived_units_ < trail_.size(); ++derived_units_) {
     const Literal unit = trail_[derived_units_];
-    const cdcl::Antecedent antecedent = trail_.antecedent(unit);
-    unit_derivations_[unit.variable()] = derive(
-        {&unit, 1}, antecedent.is_binary() ? cdcl::Conflict{.binary = {unit, antecedent.other()}}
-                                           : cdcl::Conflict{.ref = antecedent.ref()});
+    unit_derivations_[unit.variable()] = derive({&unit, 1}, {unit, trail_.antecedent(unit)});
   }
 }
 
@@ -155,7 +152,7 @@ Derivations::Id TracingSolver::derive(ClauseView clause, const cdcl::Conflict& c
       sort_.add(trail_.size(), unit_derivations_[literal.variable()]);
       continue;
     }
-    if (const cdcl::Antecedent antecedent = trail_.antecedent(literal); !antecedent.is_binary()) {
+    if (const cdcl::Antecedent antecedent = trail_.antecedent(literal); !antecedent.is_short()) {
       sort_.add(trail_.size() - trail_.position(literal), arena_.tag(antecedent.ref()));
     }
     database_.for_each_cause(literal, reach);
@@ -164,14 +161,14 @@ Derivations::Id TracingSolver::derive(ClauseView clause, const cdcl::Conflict& c
   is_reached_.unmark(reached_);
   reached_.clear();
   parents_.clear();
-  if (conflict.ref != ClauseRef::none) parents_.push_back(arena_.tag(conflict.ref));
+  if (conflict.ref() != ClauseRef::none) parents_.push_back(arena_.tag(conflict.ref()));
   sort_.drain([&](Derivations::Id parent) { parents_.push_back(parent); });
   return derivations_.add(parents_);
 }
 
 void TracingSolver::learn(const cdcl::Conflict& conflict, cdcl::Level assumption_levels) {
   ++database_.statistics.conflicts;
-  analyzer_.analyze(conflict.literals(arena_), conflict.ref, assumption_levels);
+  analyzer_.analyze(conflict.literals(arena_), conflict.ref(), assumption_levels);
   const ClauseView clause = analyzer_.clause();
   const Derivations::Id derivation = derive(clause, conflict);
   queue_.bump(analyzer_.involved());
