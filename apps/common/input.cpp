@@ -101,7 +101,9 @@ void add_input_options(CommandLine& command_line, InputOptions& options, std::st
                                     {"symbolic", InputFormat::symbolic},
                                     {"infix", InputFormat::infix},
                                     {"sexpr", InputFormat::sexpr},
-                                    {"list", InputFormat::list}});
+                                    {"list", InputFormat::list},
+{"wcnf", InputFormat::wcnf},
+{"opb", InputFormat::opb}});
   command_line.flag("--strict", options.read.strict, "Turn warnings into errors");
 }
 
@@ -131,6 +133,9 @@ Document load(const InputOptions& options, const Limits& limits, std::size_t mos
   Document document = read_document(options.path(), read_options_of(options), limits);
   print_warnings(document.warnings);
   add_told(document.kb, options, limits);
+  if (!document.kb.objectives().empty() && !options.objectives_advice.empty()) {
+    warn_of_input(options, "the objectives are passed over; " + options.objectives_advice);
+  }
   return document;
 }
 
@@ -150,6 +155,14 @@ void add_told(KB& kb, const InputOptions& options, const Limits& limits) {
       throw Error(fmt::format("--assume {}: {}", text, error.what()));
     }
   }
+}
+
+void warn_of_input(const InputOptions& options, std::string cause) {
+  Diagnostic remark{.file = options.path() == "-" ? "<stdin>" : options.path(),
+                    .cause = std::move(cause)};
+  if (options.read.strict) throw InputError(remark);
+  remark.severity = Diagnostic::Severity::warning;
+  print_warnings({&remark, 1});
 }
 
 void print_warnings(std::span<const Diagnostic> warnings) {

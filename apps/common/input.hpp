@@ -18,6 +18,8 @@ struct InputOptions {
   std::vector<std::string> lets;  ///< Each is NAME=VALUE.
   std::vector<std::string> data;  ///< Each is NAME=FILE.
   bool has_no_header = false;
+  /// Unless empty, the tool passes over objectives, and this is the advice in its warning.
+  std::string objectives_advice = "any model will do";
 
   std::string path() const { return files.empty() ? "-" : files.front(); }
 };
@@ -38,6 +40,8 @@ Document load(const InputOptions& options, const Limits& limits, std::size_t mos
 
 /// Adds the sentences of `--tell`, then the facts of `--assume`, which may use their symbols.
 void add_told(KB& kb, const InputOptions& options, const Limits& limits);
+/// Prints a warning about the whole input, or with `--strict` throws it.
+void warn_of_input(const InputOptions& options, std::string cause);
 void print_warnings(std::span<const Diagnostic> warnings);
 
 /// A symbol of the KB, perhaps after a sign of negation. Throws `Error` for an unknown name.

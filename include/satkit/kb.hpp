@@ -11,6 +11,7 @@
 #include "satkit/assignment.hpp"
 #include "satkit/clause.hpp"
 #include "satkit/formula.hpp"
+#include "satkit/objective.hpp"
 #include "satkit/symbols.hpp"
 
 namespace satkit {
@@ -28,14 +29,6 @@ struct Sentence {
   /// Its clauses are [first_clause, end_clause). Helpers made for them occur in no other sentence.
   std::size_t first_clause = 0;
   std::size_t end_clause = 0;
-};
-
-/// Where a sentence came from, beside its line. Any part may be empty.
-struct Origin {
-  std::string_view file;
-  std::string_view label;     ///< As written before it, such as `R1` or `3`.
-  std::string_view bindings;  ///< For a pass of a loop, its variables: `x=2, y=1`.
-  friend bool operator==(const Origin&, const Origin&) = default;
 };
 
 /// A `let`, or a statement with loops or `let` names, as it was written.
@@ -87,10 +80,21 @@ class KB {
   void set_origin(const Origin& origin);
   /// Valid until the KB changes.
   Origin origin(std::size_t sentence) const;
-  /// `text` gave the sentences from `first_sentence` to the last.
+  /// `text` gave the sentences from `first_sentence` to the last. A statement that also gave a wish
+  /// or an objective must be no passage: those are shown and saved from their terms.
   void add_passage(std::string text, std::size_t first_sentence);
   /// In the order of their sentences.
   std::span<const Passage> passages() const { return passages_; }
+
+  /// The objective ranks below those so far, and its variables become symbols as a clause's do.
+  /// Wishes join those that the KB has, if any, and so may throw as `Objective::add` does.
+  void add_objective(Objective objective);
+  /// A wish costs its weight where it is false, and is no sentence. All wishes are one objective,
+  /// which ranks where the first was added. It has the origin that was last set.
+  void add_wish(Objective::Weight weight, Formula wish, std::size_t line = 0);
+  /// An earlier one outranks all later ones. Only `optimize` and its kin heed them.
+  std::span<const Objective> objectives() const { return objectives_; }
+  std::vector<Objective> take_objectives() { return std::exchange(objectives_, {}); }
 
   /// Helpers included.
   std::size_t variable_count() const { return symbols_.size(); }
@@ -147,12 +151,15 @@ class KB {
   std::vector<std::string> files_;
   std::string origin_text_;
   std::vector<Passage> passages_;
+  std::vector<Objective> objectives_;
 };
 
 /// `[1, 3, -4]`, with names where there are any.
 std::string to_string(ClauseView clause, const Symbols& symbols);
 /// A sentence of `kb` as a formula, such as `a | ~b`.
 std::string to_string(const Sentence& sentence, const KB& kb);
+/// An objective as statements of the language: one, or one for each wish.
+std::vector<std::string> to_statements(const Objective& objective, const Symbols& symbols);
 /// The KB on one line: `[[1, 3, -4], [4]]`, or its sentences joined by `;` if it has formulas.
 std::string to_string(const KB& kb);
 

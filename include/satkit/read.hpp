@@ -16,7 +16,7 @@
 
 namespace satkit {
 
-enum class InputFormat { dimacs, symbolic, infix, sexpr, list };
+enum class InputFormat { dimacs, symbolic, infix, sexpr, list, wcnf, opb };
 
 std::string_view to_string(InputFormat format);
 

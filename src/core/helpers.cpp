@@ -18,6 +18,9 @@ std::vector<Variable> inherited_helpers(const KB& kb) {
       for (const Literal literal : kb[sentence.first_clause]) note(literal.variable());
     }
   }
+  for (const Objective& objective : kb.objectives()) {
+    for (const Variable variable : objective.variables()) note(variable);
+  }
   std::sort(helpers.begin(), helpers.end());
   helpers.erase(std::unique(helpers.begin(), helpers.end()), helpers.end());
   return helpers;

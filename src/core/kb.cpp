@@ -93,6 +93,33 @@ void KB::add_passage(std::string text, std::size_t first_sentence) {
   passages_.push_back({std::move(text), first_sentence, sentence_count_});
 }
 
+void KB::add_objective(Objective objective) {
+  const std::vector<Variable> variables = objective.variables();
+  if (!variables.empty()) symbols_.extend_to(std::size_t{variables.back().index()} + 1);
+  const auto wishes = std::ranges::find(objectives_, Objective::Kind::wishes, &Objective::kind);
+  if (objective.kind() != Objective::Kind::wishes || wishes == objectives_.end()) {
+    objectives_.push_back(std::move(objective));
+    return;
+  }
+  Objective all = *wishes;
+  all.add_constant({objective.constant(), objective.decimals()});
+  for (std::size_t index = 0; index < objective.size(); ++index) {
+    const Objective::Term term = objective[index];
+    all.add({term.weight, objective.decimals()}, term.to_formula(), term.line, term.origin);
+  }
+  *wishes = std::move(all);
+}
+
+void KB::add_wish(Objective::Weight weight, Formula wish, std::size_t line) {
+  const std::vector<Variable> variables = wish.variables();
+  if (!variables.empty()) symbols_.extend_to(std::size_t{variables.back().index()} + 1);
+  const auto wishes = std::ranges::find(objectives_, Objective::Kind::wishes, &Objective::kind);
+  Objective first(Objective::Kind::wishes);
+  (wishes != objectives_.end() ? *wishes : first)
+      .add(weight, std::move(wish), line, origin(sentence_count_));
+  if (first.size() != 0) objectives_.push_back(std::move(first));
+}
+
 void KB::store(ClauseView clause) {
   if (literals_.size() + clause.size() > max_literals || clause_ends_.size() >= max_literals) {
     throw Error(fmt::format("the KB is past the limit of {} literals or clauses", max_literals));

@@ -1,9 +1,11 @@
 // Formulas, clauses and KBs on one line, for people.
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <deque>
+#include <iterator>
 #include <span>
 #include <string>
 #include <string_view>
@@ -194,6 +196,16 @@ class FormulaPrinter {
   std::string text_;
 };
 
+// A bare number after `*` would be a factor.
+std::string operand_text(const Objective::Term& term, const Symbols& symbols) {
+  if (term.formula != nullptr || term.clause.size() != 1) {
+    return '(' + FormulaPrinter(term.to_formula(), symbols).print() + ')';
+  }
+  const std::string name = spelling_of(term.clause[0].variable(), symbols);
+  const bool is_number = name.front() >= '0' && name.front() <= '9';
+  return (term.clause[0].is_negative() ? "~" : "") + (is_number ? in_quotes(name) : name);
+}
+
 }  // namespace
 
 std::string to_string(const Formula& formula, const Symbols& symbols) {
@@ -215,6 +227,34 @@ std::string to_string(const Sentence& sentence, const KB& kb) {
   return to_string(Formula(kb[sentence.first_clause]), kb.symbols());
 }
 
+std::vector<std::string> to_statements(const Objective& objective, const Symbols& symbols) {
+  std::vector<std::string> statements;
+  const Cost constant = objective.constant();
+  if (objective.kind() == Objective::Kind::wishes) {
+    for (std::size_t index = 0; index < objective.size(); ++index) {
+      const Objective::Term term = objective[index];
+      statements.push_back(fmt::format("prefer {}: {}", objective.to_string(term.weight),
+                                       to_string(term.to_formula(), symbols)));
+    }
+    if (constant != 0)
+      statements.push_back(fmt::format("prefer {}: false", objective.to_string(constant)));
+    return statements;
+  }
+  std::string text = objective.kind() == Objective::Kind::minimize ? "minimize" : "maximize";
+  text += objective.size() == 0 ? " sum(false" : " sum(";
+  for (std::size_t index = 0; index < objective.size(); ++index) {
+    const Objective::Term term = objective[index];
+    text += fmt::format("{}{}*{}", index == 0 ? "" : ", ", objective.to_string(term.weight),
+                        operand_text(term, symbols));
+  }
+  text += ')';
+  if (constant != 0) {
+    text += constant < 0 ? " - " : " + ";
+    text += objective.to_string(constant < 0 ? -constant : constant);
+  }
+  return {text};
+}
+
 std::vector<std::string> statements_of(const KB& kb) {
   std::vector<std::string> statements;
   std::size_t next = 0;
@@ -227,6 +267,9 @@ std::vector<std::string> statements_of(const KB& kb) {
     next = passage.end_sentence;
   }
   add_up_to(kb.sentence_count());
+  for (const Objective& objective : kb.objectives()) {
+    std::ranges::move(to_statements(objective, kb.symbols()), std::back_inserter(statements));
+  }
   return statements;
 }
 

@@ -7,7 +7,8 @@
 
 namespace satkit {
 
-/// The KB's passages as they were written, and its other sentences, in their order.
+/// The KB's passages as they were written, and its other sentences, in their order; then its
+/// objectives.
 std::vector<std::string> statements_of(const KB& kb);
 
 }  // namespace satkit

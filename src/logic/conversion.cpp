@@ -147,6 +147,9 @@ KB to_normal_form(KB kb, const ConversionOptions& options, const Limits& limits)
   // Before the trace, which is of no use if this throws.
   KB result = is_in_form ? KB() : converted(kb, form, limits);
   if (options.on_trace) ConversionTrace(kb, options).write();
+  if (!is_in_form) {
+    for (Objective& objective : kb.take_objectives()) result.add_objective(std::move(objective));
+  }
   return is_in_form ? std::move(kb) : std::move(result);
 }
 

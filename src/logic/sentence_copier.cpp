@@ -116,9 +116,23 @@ void SentenceCopier::copy_sentences(const std::function<bool(std::size_t)>& is_w
   copy_counting();
 }
 
+void SentenceCopier::copy_objective(const Objective& objective) {
+  Objective copy(objective.kind());
+  copy.add_constant({objective.constant(), objective.decimals()});
+  const auto image = [this](Variable variable) { return symbols_.image_of(variable); };
+  for (std::size_t index = 0; index < objective.size(); ++index) {
+    Objective::Term term = objective[index];
+    if (term.origin.file.empty() || !keeps_places_) term.origin.file = file_;
+    copy.add({term.weight, objective.decimals()}, rename_variables(term.to_formula(), image),
+             keeps_places_ ? term.line : 0, term.origin);
+  }
+  target_.add_objective(std::move(copy));
+}
+
 void SentenceCopier::copy_all(const Limits& limits) {
   copy_symbols();
   copy_sentences([](std::size_t) { return true; }, limits);
+  for (const Objective& objective : source_.objectives()) copy_objective(objective);
 }
 
 void SentenceCopier::copy(std::size_t index) {

@@ -61,6 +61,8 @@ class SentenceCopier {
   void copy_symbols();
   /// With the `let` names, the rules of counting, and the passages whose sentences are all wanted.
   void copy_sentences(const std::function<bool(std::size_t)>& is_wanted, const Limits& limits = {});
+  void copy_objective(const Objective& objective);
+  /// Symbols, sentences and objectives.
   void copy_all(const Limits& limits = {});
 
  private:

@@ -24,7 +24,6 @@ constexpr auto foreign_starts = std::to_array<std::pair<std::string_view, std::s
     {"(set-option ", "SMT-LIB"},
     {"(declare-", "SMT-LIB"},
     {"(define (", "PDDL"},
-    {"* #variable=", "a pseudo-Boolean problem (OPB)"},
     {"s SATISFIABLE", "a solver's answer"},
     {"s UNSATISFIABLE", "a solver's answer"},
 });

@@ -9,6 +9,7 @@
 #include "core/helpers.hpp"
 #include "core/text/characters.hpp"
 #include "io/read/data/supply.hpp"
+#include "io/read/costs/costs.hpp"
 #include "io/read/notes.hpp"
 #include "io/read/pasted/paste.hpp"
 #include "io/read/readers.hpp"
@@ -84,7 +85,11 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
     return {std::move(kb), *noted};
   }
   if (!format) refuse_puzzle(source);
+  if (format ? format == InputFormat::opb : looks_like_opb(source)) return read_opb(source);
   if (!format) refuse_foreign_text(source);
+  if (format ? format == InputFormat::wcnf : looks_like_wcnf(source)) {
+    return read_wcnf(source, options.joins != nullptr ? options.joins : setting.symbols);
+  }
   if (format ? format == InputFormat::dimacs : looks_like_dimacs(source)) {
     return read_dimacs(source, std::move(streamed), options,
                        options.joins != nullptr ? options.joins : setting.symbols);
@@ -101,7 +106,7 @@ Document read_source(Source& source, const ReadOptions& options, const Setting& 
 
 // `p cnf 0 0` and `[]` are meant; a file of nothing is most often a failed redirect.
 bool states_emptiness(Source& source, InputFormat format) {
-  return format == InputFormat::list ||
+  return format == InputFormat::list || format == InputFormat::wcnf || format == InputFormat::opb ||
          (format == InputFormat::dimacs && looks_like_dimacs(source));
 }
 
@@ -109,7 +114,9 @@ bool states_emptiness(Source& source, InputFormat format) {
 void refuse_sparse_numbers(const Source& source, const KB& kb) {
   constexpr std::size_t free_variables = 10'000'000;
   constexpr std::size_t variables_a_literal = 10;
-  if (kb.variable_count() <= free_variables + variables_a_literal * kb.literal_count()) return;
+  std::size_t literals = kb.literal_count();
+  for (const Objective& objective : kb.objectives()) literals += objective.size();
+  if (kb.variable_count() <= free_variables + variables_a_literal * literals) return;
   source.fail(nullptr, fmt::format("{} variables, nearly all unused, are past the limit of {} plus "
                                    "{} for each literal; number them without such gaps",
                                    kb.variable_count(), free_variables, variables_a_literal));
@@ -121,6 +128,7 @@ Document read_file(Source& source, const ReadOptions& options, const Setting& se
   const KB& kb = document.kb;
   refuse_sparse_numbers(source, kb);
   if (kb.sentence_count() == 0 && kb.passages().empty() && document.queries.empty() &&
+      kb.objectives().empty() &&
       !states_emptiness(source, document.format)) {
     source.warn("empty", nullptr, "the file has no clauses");
   }
@@ -202,6 +210,7 @@ Formula as_query(Source& source, const KB& kb, Symbols& symbols) {
   const auto is_loop = [](const Passage& passage) {
     return starts_loop(passage.text.c_str()) || starts_if(passage.text.c_str());
   };
+  if (!kb.objectives().empty()) source.fail(nullptr, "a query cannot have an objective or a wish");
   if (kb.sentence_count() == 0 && std::ranges::none_of(kb.passages(), is_loop)) {
     source.fail(nullptr, "the query is empty");
   }
@@ -224,7 +233,7 @@ Formula as_query(Source& source, const KB& kb, Symbols& symbols) {
 }  // namespace
 
 std::string_view to_string(InputFormat format) {
-  constexpr std::array names{"dimacs", "symbolic", "infix", "sexpr", "list"};
+  constexpr std::array names{"dimacs", "symbolic", "infix", "sexpr", "list", "wcnf", "opb"};
   return names[static_cast<std::size_t>(format)];
 }
 
@@ -267,7 +276,7 @@ std::vector<Diagnostic> tell_text(KB& kb, std::string_view text, const TellOptio
   Supply supply(options.data, limits);
   const KB told = read_about(source, source.text(), kb.symbols(), &supply);
   std::vector<Diagnostic> warnings = source.take_warnings();
-  if (told.passages().empty()) {
+  if (told.passages().empty() && told.objectives().empty()) {
     tell(kb, as_query(source, told, kb.symbols()));
   } else {
     SentenceCopier copier(told, kb);

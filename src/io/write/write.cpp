@@ -21,6 +21,7 @@
 #include "core/text/quoting.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/notes.hpp"
+#include "io/write/costs.hpp"
 #include "io/write/statements.hpp"
 #include "logic/bounds/bounds.hpp"
 #include "satkit/normal_forms.hpp"
@@ -148,6 +149,10 @@ void write_sentences(const KB& kb, InputFormat format, TextBuffer& out) {
     }
     out << "\n";
   }
+  if (format != InputFormat::infix) return;
+  for (const Objective& objective : kb.objectives()) {
+    for (const std::string& line : to_statements(objective, kb.symbols())) out << line << "\n";
+  }
 }
 
 // The KB's clauses or sentences, without notes. The names must be fit for the format.
@@ -162,6 +167,9 @@ void write_body(const KB& kb, InputFormat format, TextBuffer& out) {
     case InputFormat::infix:
     case InputFormat::sexpr:
       return write_sentences(kb, format, out);
+    case InputFormat::wcnf:
+    case InputFormat::opb:
+      break;  // Their bodies need more than the KB.
   }
 }
 
@@ -229,10 +237,14 @@ class KbWriter {
     survey();
   }
 
+  void write_dimacs_comments(TextBuffer& out) const {
+    write_dimacs_notes(out);
+    write_name_comments(out);
+  }
+
   void write(TextBuffer& out) const {
     if (format_ == InputFormat::dimacs) {
-      write_dimacs_notes(out);
-      write_name_comments(out);
+      write_dimacs_comments(out);
     } else if (size_ > largest_trial || has_side_notes() || !reads_back(body_of(kb_))) {
       write_notes(out);
     }
@@ -288,6 +300,11 @@ class KbWriter {
         size_ += static_cast<double>(kb_[clause].size());
         for (const Literal literal : kb_[clause]) show(literal.variable());
       }
+    }
+    if (format_ != InputFormat::infix) return;
+    for (const Objective& objective : kb_.objectives()) {
+      size_ += static_cast<double>(objective.size());
+      std::ranges::for_each(objective.variables(), show);
     }
   }
 
@@ -387,7 +404,16 @@ class KbWriter {
 
 void write_kb(const KB& kb, InputFormat format, const TextSink& sink) {
   TextBuffer out(sink);
-  KbWriter(kb, format).write(out);
+  const TextSink buffered = [&out](std::string_view text) { out << text; };
+  if (format == InputFormat::wcnf) {
+    const WeightedProblem problem = to_weighted_problem(kb);
+    KbWriter(problem.hard, InputFormat::dimacs).write_dimacs_comments(out);
+    write_wcnf(problem, kb, buffered);
+  } else if (format == InputFormat::opb) {
+    write_opb(to_weighted_problem(kb), kb, buffered);
+  } else {
+    KbWriter(kb, format).write(out);
+  }
   out.flush();
 }
 
@@ -399,7 +425,9 @@ void write_statements(const KB& kb, const TextSink& sink) {
 }
 
 std::string to_text(const KB& kb, InputFormat format) {
-  return text_of([&](TextBuffer& out) { KbWriter(kb, format).write(out); });
+  std::string text;
+  write_kb(kb, format, [&text](std::string_view piece) { text += piece; });
+  return text;
 }
 
 }  // namespace satkit

@@ -105,6 +105,9 @@ KB without_sentence(const KB& kb, std::size_t index) {
   for (std::size_t other = 0; other < kb.sentence_count(); ++other) {
     if (other != index) set_mentioned(stays, kb.sentence(other), kb, true);
   }
+  for (const Objective& objective : kb.objectives()) {
+    for (const Variable variable : objective.variables()) stays[variable] = true;
+  }
 
   KB rest;
   SentenceCopier copier(kb, rest);
@@ -118,6 +121,7 @@ KB without_sentence(const KB& kb, std::size_t index) {
     }
   }
   copier.copy_sentences([index](std::size_t other) { return other != index; });
+  for (const Objective& objective : kb.objectives()) copier.copy_objective(objective);
   return rest;
 }
 
@@ -137,6 +141,17 @@ void merge_into(KB& kb, const KB& other) {
         sentence.formula != nullptr ? *sentence.formula : Formula(other[sentence.first_clause]);
     return !known.contains(to_string(rename_variables(formula, image), kb.symbols()));
   });
+  // A file that is loaded twice must not double its costs.
+  const std::size_t earlier = kb.objectives().size();
+  for (const Objective& objective : other.objectives()) {
+    const std::vector<std::string> text = to_statements(objective, other.symbols());
+    const auto has_it = [&](const Objective& own) {
+      const std::vector<std::string> own_text = to_statements(own, kb.symbols());
+      return !std::ranges::search(own_text, text).empty();
+    };
+    if (std::ranges::none_of(kb.objectives().first(earlier), has_it))
+      copier.copy_objective(objective);
+  }
 }
 
 std::vector<Clause> plainest_clauses(const KB& kb, const Sentence& sentence, const Limits& limits) {

@@ -29,7 +29,7 @@ KB with_sentence(KB kb, const Formula& sentence);
 /// The KB without this sentence, its helpers, and the named symbols that only it has.
 KB without_sentence(const KB& kb, std::size_t index);
 
-/// Adds the symbols of `other`, by name, and those of its sentences that `kb` lacks.
+/// Adds the symbols of `other`, by name, and those of its sentences and objectives that `kb` lacks.
 void merge_into(KB& kb, const KB& other);
 
 /// The sentence's clauses by distribution, if there are at most 10,000; else as the KB has them.
