@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/clause_set.hpp"
 #include "core/work/pacer.hpp"
 #include "satkit/formula.hpp"
 #include "satkit/limits.hpp"
@@ -110,5 +111,9 @@ std::vector<DistributedSize> distributed_sizes(const Circuit& circuit);
 /// and gains the helpers. If `steps` is given, it gains the formulas that the clauses spell out.
 std::vector<Clause> encode_tseitin(const Circuit& circuit, std::span<const Wire> roots,
                                    Symbols& symbols, std::vector<Formula>* steps = nullptr);
+
+/// What `tell` makes of a formula without bounds: distribution where that stays small, else
+/// Tseitin's clauses.
+void add_clauses_for_solvers(const Formula& formula, Symbols& symbols, ClauseSet& clauses);
 
 }  // namespace satkit

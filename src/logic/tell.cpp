@@ -147,16 +147,23 @@ std::vector<Clause> clauses_for_solvers(const Formula& formula, Symbols& symbols
   return clauses;
 }
 
-// `encode` is for what is left once the bounds have their own clauses.
-template <typename Encode>
-ClauseSet clauses_of(const Formula& formula, Symbols& symbols, Encode encode) {
+// `add_rest` is for what is left once the bounds have their own clauses.
+template <typename AddRest>
+ClauseSet clauses_of(const Formula& formula, Symbols& symbols, AddRest add_rest) {
   cover(symbols, formula);  // Or a helper could take the number of one of its variables.
   ClauseSet clauses;
-  const Formula rest = has_bounds(formula) ? encode_bounds(formula, symbols, clauses) : Formula();
-  if (rest.size() != 0 && rest.connective(rest.root()) == Connective::constant_true) return clauses;
-  for (const Clause& clause : encode(rest.size() != 0 ? rest : formula, symbols))
-    clauses.add(clause);
+  if (has_bounds(formula)) {
+    add_rest(encode_bounds(formula, {symbols, clauses}), symbols, clauses);
+  } else {
+    add_rest(formula, symbols, clauses);
+  }
   return clauses;
+}
+
+void add_tseitin_clauses(const Formula& formula, Symbols& symbols, ClauseSet& clauses) {
+  const Circuit circuit(formula);
+  for (const Clause& clause : encode_tseitin(circuit, circuit.conjuncts(), symbols))
+    clauses.add(clause);
 }
 
 }  // namespace
@@ -166,17 +173,19 @@ std::vector<Clause> encode_tseitin(const Circuit& circuit, std::span<const Wire>
   return TseitinEncoder(circuit, symbols, steps).encode(roots);
 }
 
+void add_clauses_for_solvers(const Formula& formula, Symbols& symbols, ClauseSet& clauses) {
+  if (formula.connective(formula.root()) == Connective::constant_true) return;
+  for (const Clause& clause : clauses_for_solvers(formula, symbols)) clauses.add(clause);
+}
+
 void tell(KB& kb, Formula formula, std::size_t line) {
   if (const auto clause = formula.as_clause(formula.root())) return kb.add_clause(*clause, line);
-  const ClauseSet clauses = clauses_of(formula, kb.symbols(), clauses_for_solvers);
+  const ClauseSet clauses = clauses_of(formula, kb.symbols(), add_clauses_for_solvers);
   kb.add_encoded(std::move(formula), clauses, line);
 }
 
 std::vector<Clause> to_tseitin(const Formula& formula, Symbols& symbols) {
-  const ClauseSet flat = clauses_of(formula, symbols, [](const Formula& rest, Symbols& all) {
-    const Circuit circuit(rest);
-    return encode_tseitin(circuit, circuit.conjuncts(), all);
-  });
+  const ClauseSet flat = clauses_of(formula, symbols, add_tseitin_clauses);
   std::vector<Clause> clauses;
   clauses.reserve(flat.size());
   for (std::size_t index = 0; index < flat.size(); ++index) clauses.emplace_back(flat[index]);

@@ -38,7 +38,7 @@ TEST_CASE("unit propagation draws all that follows from a bound, and fixes every
     formula.add_cardinality(connective, bound, items);
     Symbols symbols = Symbols::numbered(size);
     ClauseSet clauses;
-    encode_bounds(formula, symbols, clauses, shape);
+    encode_bounds(formula, {symbols, clauses, shape});
     INFO(to_string(formula, symbols));
 
     const CountRange range = allowed_counts(formula, formula.root());

@@ -63,7 +63,8 @@ TEST_CASE("every encoding of a sum has its models, and unit propagation fixes ev
     Symbols symbols = letters(variables);
     const bool is_negated = random.coin();
     ClauseSet clauses;
-    const Formula rest = encode_bounds(is_negated ? ~formula : formula, symbols, clauses, encoding);
+    const Formula rest =
+        encode_bounds(is_negated ? ~formula : formula, {symbols, clauses, encoding});
     const Formula spelled = eliminate_bounds(formula, static_cast<Spelling>(random.below(3)));
     INFO(to_string(formula, symbols) << ", encoding " << static_cast<int>(encoding));
     bool all_agree = true;
@@ -153,7 +154,7 @@ TEST_CASE("a sum takes totals up to 2^63 - 1 in size, and refuses larger ones") 
     const WeightedSum widest{{INT64_MAX - 1, -INT64_MAX, 1}, SumComparison::equal, 0};
     Symbols symbols = letters(3);
     ClauseSet clauses;
-    encode_bounds(sum_of(widest, literals), symbols, clauses, encoding);
+    encode_bounds(sum_of(widest, literals), {symbols, clauses, encoding});
     KB kb(symbols);
     for (std::size_t index = 0; index < clauses.size(); ++index) kb.add_clause(clauses[index]);
     CHECK(count_models(kb).count == "2");

@@ -184,6 +184,33 @@ void Engine::connect(Theory& theory) {
   context_->search.connect(theory, std::move(variables));
 }
 
+CapId Engine::add_cap(LinearCap cap) {
+  Context& context = *context_;
+  if (context.database.proof.is_on()) throw Error("an engine that writes a proof takes no caps");
+  for (LinearTerm& term : cap.terms) {
+    term.literal = context.usable(term.literal);
+    context.database.variables[term.literal.variable()].kept = true;
+  }
+  return CapId{context.search.add_cap(std::move(cap))};
+}
+
+void Engine::lower_cap(CapId cap, std::uint64_t most) {
+  context_->search.lower_cap(static_cast<std::uint32_t>(cap), most);
+}
+
+void Engine::add_form(const LinearForm& form, const Limits& limits) {
+  declare_variables(form.variable_count);
+  Pacer pacer(limits);
+  for (std::size_t index = 0; index < form.clauses.size(); ++index) {
+    pacer.throw_if_stopped(1 + form.clauses[index].size());
+    add_clause(form.clauses[index]);
+  }
+  for (const LinearCap& cap : form.caps) {
+    pacer.throw_if_stopped(1 + 4 * cap.terms.size());
+    add_cap(cap);
+  }
+}
+
 void Engine::stop_when(std::function<bool()> condition) {
   context_->stop_condition = std::move(condition);
 }

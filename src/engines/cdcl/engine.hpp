@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/clause_set.hpp"
+#include "logic/linear_form.hpp"
 #include "satkit/clause.hpp"
 #include "satkit/solver.hpp"
 
@@ -48,6 +49,9 @@ class Theory {
   virtual std::uint64_t propagate(std::span<const Truth> values, ClauseSet& clauses) = 0;
 };
 
+/// Names a cap within its engine.
+enum class CapId : std::uint32_t {};
+
 class Snapshot;
 struct Statistics;
 
@@ -79,6 +83,15 @@ class Engine : public Solver {
   void connect(Exchange* exchange);
   /// Before the first `solve`, and never with a proof. It must outlive the calls to `solve`.
   void connect(Theory& theory);
+  /// Adds a bound on a weighted sum, which is propagated as it is. Its terms may be in any order.
+  /// Never with a proof; `simplified` and `snapshot` leave it out. To switch one on by an
+  /// assumption, give that literal the weight by which the terms could pass the cap, and add as
+  /// much to `most`.
+  CapId add_cap(LinearCap cap);
+  /// Makes it tighter, as for each better model of an objective.
+  void lower_cap(CapId cap, std::uint64_t most);
+  /// In place of `add_clauses`. `complete_model` gives the KB's helpers their values.
+  void add_form(const LinearForm& form, const Limits& limits = {});
   /// Polled along with the limits; true stops the call.
   void stop_when(std::function<bool()> condition);
 

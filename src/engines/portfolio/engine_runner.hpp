@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engines/cdcl/engine.hpp"
+#include "engines/linear/linear_search.hpp"
 #include "engines/lookahead/shared_tree.hpp"
 #include "engines/parity/parity.hpp"
 #include "engines/portfolio/schedule.hpp"
@@ -52,7 +53,8 @@ struct SharedState {
   std::optional<lookahead::SharedTree> tree;  ///< Built by the first thread that looks ahead.
 
   // What the specialists have found. It is the first thread's alone.
-  std::vector<Literal> phases;  ///< For search to start from.
+  std::vector<Literal> phases;                        ///< For search to start from.
+  std::optional<linear::LinearSearch> linear_search;  ///< If the KB has large bounds.
   std::optional<KB> simplified;
   std::optional<parity::LinearPart> linear_part;  ///< Of `simplified`, if that is there.
   double parity_share = 0;  ///< What Gauss-Jordan search deserves, until the schedule is told.

@@ -44,6 +44,7 @@ class PortfolioRun {
       run_workers(shared_.thread_count, limits, [this](const Worker& worker) { work(worker); });
     });
     specialists_.conclude();
+    if (shared_.linear_search) shared_.linear_search->add_to(statistics_);
     result_.statistics = statistics_;
     return std::move(result_);
   }
@@ -111,9 +112,10 @@ class PortfolioRun {
     }
   }
 
-  std::uint64_t conflicts_left(const Runners& runners) const {
+  std::uint64_t conflicts_left(const Worker& worker, const Runners& runners) const {
     SolveStatistics totals;
     add_up(runners, totals);
+    if (worker.index == 0 && shared_.linear_search) shared_.linear_search->add_to(totals);
     const std::uint64_t most = shared_.options.max_conflicts.value_or(UINT64_MAX);
     return most - std::min(most, totals.conflicts);
   }
@@ -127,10 +129,10 @@ class PortfolioRun {
     auto [engine, effort] = schedule.next();
     if (!runners[engine]) start(engine, worker, runners);
     if (worker.index == 0 && runners.cdcl) runners.cdcl->prefer(std::exchange(shared_.phases, {}));
-    Result result = runners[engine]->run(effort, conflicts_left(runners), worker.limits);
+    Result result = runners[engine]->run(effort, conflicts_left(worker, runners), worker.limits);
     schedule.record(engine, effort, runners.lookahead ? runners.lookahead->refuted_share() : 0);
     if (worker.index == 0 && *ledger_) (*ledger_)(engine, effort);
-    if (result.status == Status::unknown) return conflicts_left(runners) > 0;
+    if (result.status == Status::unknown) return conflicts_left(worker, runners) > 0;
     if (engine == EngineKind::parity && !is_parity_answer_final(result, runners)) {
       schedule.set_share(engine, 0);
       return !shared_.options.engine;

@@ -93,6 +93,65 @@ MaybeResult try_stated_bounds(SpecialistCall& call) {
   return {{{Status::sat, std::move(model)}, EngineKind::local}};
 }
 
+// Search does better without the clauses that encode a sum, if those are much of the KB. Those of
+// counts must be far larger than the counts, as they are for more than "at most one".
+bool start_linear_search(SharedState& shared, const Limits& limits) {
+  constexpr std::size_t least_growth = 12;
+  const KB& kb = shared.kb;
+  if (8 * literals_of_bounds(kb) <= kb.literal_count()) return false;
+  LinearForm form = linear_form(kb, limits);
+  const bool has_only_counts = std::ranges::all_of(form.caps, &LinearCap::is_cardinality);
+  if (form.caps.empty() ||
+      (has_only_counts && least_growth * form.literal_count() > kb.literal_count())) {
+    return false;
+  }
+  shared.linear_search.emplace(std::move(form), shared.options, limits);
+  return true;
+}
+
+// The larger the encodings, the further it keeps ahead of search on the clauses, whose helpers and
+// symmetries allow shorter refutations. Under a proof it can only find a model.
+Effort effort_for_caps(const SharedState& shared, std::size_t term_count, Effort searched) {
+  const std::size_t growth = shared.kb.literal_count() / term_count;
+  const Effort effort = 2'000'000 + 1000 * shared.kb.literal_count() +
+                        searched / 64 * std::clamp<Effort>(growth, 8, 128);
+  return shared.proof != nullptr ? effort / 8 : effort;
+}
+
+MaybeResult search_on_caps(SpecialistCall& call) {
+  SharedState& shared = call.shared;
+  if (!shared.linear_search) {
+    if (!start_linear_search(shared, call.limits)) return std::nullopt;
+    call.say("search starts on the counts and sums as they are stated");
+  }
+  linear::LinearSearch& search = *shared.linear_search;
+  const Effort before = search.effort();
+  const Effort allowed = effort_for_caps(shared, search.term_count(), call.searched);
+  SolveStatistics others;
+  if (call.learner != nullptr) call.learner->add_to(others);
+  const std::uint64_t conflicts = shared.options.max_conflicts.value_or(UINT64_MAX);
+  SolveResult result = search.run(allowed - std::min(allowed, before),
+                                  conflicts - std::min(conflicts, others.conflicts), call.limits);
+  call.work = search.effort() - before;
+  if (result.status == Status::unknown) {
+    call.next_due = call.searched + 1;
+  } else if (result.model && !complete_model(shared.kb, *result.model, call.limits)) {
+    for (std::uint32_t index = 0; index < shared.kb.variable_count(); ++index) {
+      shared.phases.emplace_back(Variable(index), result.model->is_true(Variable(index)));
+    }
+  } else if (result.model || shared.proof == nullptr) {
+    return result;
+  } else {
+    call.say("the stated bounds have no model, but search on their clauses must prove that");
+  }
+  return std::nullopt;
+}
+
+// For when local search alone is asked for.
+MaybeResult walk_on_caps(SpecialistCall& call) {
+  return call.shared.options.engine ? search_on_caps(call) : std::nullopt;
+}
+
 MaybeResult try_cardinality(SpecialistCall& call) {
   SharedState& shared = call.shared;
   // It cannot go on where it stopped. So on a large formula it starts over with twice the
@@ -269,6 +328,8 @@ constexpr Delay parity_delay{0, 100, 400};
 // Those that are due run in this order.
 constexpr std::array specialist_table{
     Specialist{try_stated_bounds, EngineKind::cardinality, {}},
+    Specialist{search_on_caps, EngineKind::cdcl, {}},
+    Specialist{walk_on_caps, EngineKind::local, {}},
     Specialist{try_cardinality, EngineKind::cardinality, {0, 0, 200}},
     Specialist{try_parity, EngineKind::parity, parity_delay},
     Specialist{break_symmetries, EngineKind::symmetry, {10'000'000, 100, 2000}},

@@ -1,9 +1,9 @@
 #include "logic/bounds/bounds.hpp"
 
+#include <optional>
 #include <span>
 #include <utility>
 
-#include "logic/bounds/encoder.hpp"
 #include "logic/rewrite.hpp"
 
 namespace satkit {
@@ -52,6 +52,22 @@ Node encode_bound(const Formula& formula, Node node, std::vector<Literal> items,
   return is_negated ? rest.add(Connective::negation, {all}) : all;
 }
 
+std::optional<StatedBound> as_count_of_literals(const Formula& formula, Node node) {
+  std::vector<Literal> literals;
+  for (const Node item : formula.operands(node)) {
+    const std::optional<Literal> literal = formula.as_literal(item);
+    if (!literal) return std::nullopt;
+    literals.push_back(*literal);
+  }
+  if (is_cardinality(formula.connective(node)))
+    return StatedBound{.literals = std::move(literals), .range = allowed_counts(formula, node)};
+  const WeightedSum& sum = formula.sum(node);
+  if (sum.comparison == SumComparison::unequal) return std::nullopt;
+  const LinearBound bound = normalised(literals, sum.weights, compared_totals(sum));
+  if (bound.terms.empty() || !bound.is_cardinality()) return std::nullopt;
+  return StatedBound{.literals = bound.literals(), .range = bound.counts()};
+}
+
 }  // namespace
 
 bool has_bounds(const Formula& formula) {
@@ -61,14 +77,12 @@ bool has_bounds(const Formula& formula) {
   return false;
 }
 
-Formula encode_bounds(const Formula& formula, Symbols& symbols, ClauseSet& clauses,
-                      BoundEncoding encoding) {
-  BoundEncoder encoder(symbols, clauses, encoding);
+Formula encode_bounds(const Formula& formula, BoundEncoder encoder) {
   const std::vector<bool> is_stated = stated_nodes(formula);
   std::vector<Node> definitions;  // Of the helpers for items that are more than a literal.
   const auto literal_for = [&](Formula& rest, Node item) {
     if (const auto literal = rest.as_literal(item)) return *literal;
-    const Variable helper = symbols.add_helper();
+    const Variable helper = encoder.add_helper().variable();
     definitions.push_back(rest.add(Connective::equivalence, {rest.add_symbol(helper), item}));
     return Literal(helper);
   };
@@ -93,13 +107,12 @@ std::vector<StatedBound> stated_bounds(const KB& kb) {
     if (formula == nullptr || !has_bounds(*formula)) continue;
     const std::vector<bool> is_stated = stated_nodes(*formula);
     for (Node node; node.index < formula->size(); ++node.index) {
-      if (!is_stated[node.index] || !is_cardinality(formula->connective(node))) continue;
-      StatedBound bound{index, {}, allowed_counts(*formula, node), node == formula->root()};
-      for (const Node item : formula->operands(node)) {
-        if (const auto literal = formula->as_literal(item)) bound.literals.push_back(*literal);
-      }
-      const bool is_plain = bound.literals.size() == formula->operands(node).size();
-      if (is_plain && !bound.range.is_empty()) bounds.push_back(std::move(bound));
+      if (!is_stated[node.index] || !is_bound(formula->connective(node))) continue;
+      std::optional<StatedBound> bound = as_count_of_literals(*formula, node);
+      if (!bound || bound->range.is_empty()) continue;
+      bound->sentence = index;
+      bound->is_whole_sentence = node == formula->root();
+      bounds.push_back(std::move(*bound));
     }
   }
   return bounds;

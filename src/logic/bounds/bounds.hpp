@@ -5,9 +5,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/clause_set.hpp"
 #include "core/count_range.hpp"
-#include "logic/bounds/encoding.hpp"
+#include "logic/bounds/encoder.hpp"
 #include "satkit/kb.hpp"
 
 namespace satkit {
@@ -27,10 +26,9 @@ Formula eliminate_bounds(const Formula& formula, Spelling spelling = Spelling::f
 /// Adds clauses for the formula's bounds, and returns what is left to say, which has none. Every
 /// helper is a function of the user's symbols, and unit propagation draws all that follows from a
 /// count of different symbols.
-Formula encode_bounds(const Formula& formula, Symbols& symbols, ClauseSet& clauses,
-                      BoundEncoding encoding = BoundEncoding::by_size);
+Formula encode_bounds(const Formula& formula, BoundEncoder encoder);
 
-/// A bound on literals that a sentence states outright.
+/// A bound on a count of literals that a sentence states outright, perhaps as a sum.
 struct StatedBound {
   std::size_t sentence = 0;
   std::vector<Literal> literals;

@@ -23,6 +23,23 @@ std::vector<Literal> conditions_of(SumOutputs outputs) {
   return conditions;
 }
 
+LinearBound bound_on_count(std::span<const Literal> items, CountRange range) {
+  LinearBound bound{{}, range.least, range.most};
+  bound.terms.reserve(items.size());
+  for (const Literal item : items) bound.terms.push_back({item});
+  return normalised(std::move(bound));
+}
+
+// Those that can fail, each as a bound from 0.
+std::vector<LinearBound> sides_of(LinearBound bound) {
+  std::vector<LinearBound> sides;
+  for (int side = 0; side < 2; ++side) {
+    if (bound.most < bound.total()) sides.push_back({bound.terms, 0, bound.most});
+    bound.negate_terms();
+  }
+  return sides;
+}
+
 // A gate whose value the required outputs force needs no helper.
 void settle_outputs(const SumCircuit& circuit, std::vector<Literal>& values) {
   const auto settle = [&](SumCircuit::Signal signal, Literal value) {
@@ -54,6 +71,7 @@ bool has_few_subsets(std::size_t count, std::size_t size) {
 }  // namespace
 
 void BoundEncoder::require(std::vector<Literal> items, CountRange range) {
+  if (caps_ != nullptr) return require(bound_on_count(items, range));
   const std::size_t size = items.size();
   if (encoding_ == BoundEncoding::by_size) {
     // Each side that has a plainer encoding than a sum leaves the range.
@@ -66,15 +84,32 @@ void BoundEncoder::require(std::vector<Literal> items, CountRange range) {
 void BoundEncoder::require(LinearBound bound) {
   for (const Literal forced : extract_forced(bound)) writer_.add({forced});
   if (bound.is_empty()) return writer_.add({});
-  if (takes_as_count(bound)) return require(bound.literals(), bound.counts());
-  require(write_sum(std::move(bound), Outputs::required));
+  if (takes_as_caps(bound)) {
+    for (LinearBound& side : sides_of(std::move(bound))) keep_cap(std::move(side));
+  } else if (takes_as_count(bound)) {
+    require(bound.literals(), bound.counts());
+  } else {
+    require(write_sum(std::move(bound), Outputs::required));
+  }
 }
 
 std::vector<Literal> BoundEncoder::define(std::vector<Literal> items, CountRange range) {
+  if (caps_ != nullptr) return define(bound_on_count(items, range));
   return conditions_of(write_count(std::move(items), range, Outputs::open));
 }
 
 std::vector<Literal> BoundEncoder::define(LinearBound bound) {
+  if (takes_as_caps(bound)) {
+    if (bound.is_empty()) {  // As a count of repeated items may turn out.
+      const Literal never = add_helper();
+      writer_.add({~never});
+      return {never};
+    }
+    std::vector<Literal> conditions;
+    for (LinearBound& side : sides_of(std::move(bound)))
+      conditions.push_back(define_by_caps(std::move(side)));
+    return conditions;
+  }
   if (takes_as_count(bound)) return define(bound.literals(), bound.counts());
   return conditions_of(write_sum(std::move(bound), Outputs::open));
 }
@@ -82,6 +117,37 @@ std::vector<Literal> BoundEncoder::define(LinearBound bound) {
 void BoundEncoder::require(SumOutputs outputs) {
   writer_.add({outputs.has_enough});
   writer_.add({~outputs.has_too_many});
+}
+
+// A condition may double the weight.
+bool BoundEncoder::takes_as_caps(const LinearBound& bound) const {
+  return caps_ != nullptr && bound.total() < std::uint64_t{1} << 62;
+}
+
+void BoundEncoder::keep_cap(LinearBound cap) {
+  constexpr std::size_t most_paired = 5;
+  cap = normalised(std::move(cap));
+  const std::size_t size = cap.terms.size();
+  if (cap.is_cardinality() &&
+      (cap.most == 0 || cap.most + 1 == size || (cap.most == 1 && size <= most_paired))) {
+    cap_plainly(cap.literals(), cap.most);
+  } else {
+    caps_->push_back({std::move(cap.terms), cap.most});
+  }
+}
+
+// The helper, when it is true, takes up all the room that the terms could need beyond the cap. Its
+// negation does the same for the opposite cap.
+Literal BoundEncoder::define_by_caps(LinearBound cap) {
+  const Literal holds = add_helper();
+  const std::uint64_t total = cap.total();
+  LinearBound opposite{cap.terms, cap.most + 1, total};
+  opposite.negate_terms();
+  for (auto [side, condition] : {std::pair(&cap, holds), std::pair(&opposite, ~holds)}) {
+    side->terms.push_back({condition, total - std::exchange(side->most, total)});
+    keep_cap(std::move(*side));
+  }
+  return holds;
 }
 
 bool BoundEncoder::takes_as_count(const LinearBound& bound) const {

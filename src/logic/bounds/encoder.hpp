@@ -16,6 +16,11 @@ class BoundEncoder {
   BoundEncoder(Symbols& symbols, ClauseSet& clauses,
                BoundEncoding encoding = BoundEncoding::by_size)
       : writer_(symbols, clauses), encoding_(encoding) {}
+  /// Makes caps of all bounds that are more than a few clauses, unless their weights are vast.
+  BoundEncoder(Symbols& symbols, ClauseSet& clauses, std::vector<LinearCap>& caps)
+      : writer_(symbols, clauses), caps_(&caps) {}
+
+  Literal add_helper() { return writer_.add_helper(); }
 
   // A range is not empty, and a `LinearBound` is normalised.
 
@@ -29,6 +34,9 @@ class BoundEncoder {
  private:
   enum class Outputs { required, open };
 
+  bool takes_as_caps(const LinearBound& bound) const;
+  void keep_cap(LinearBound cap);
+  Literal define_by_caps(LinearBound cap);
   bool takes_as_count(const LinearBound& bound) const;
   SumOutputs write_count(std::vector<Literal> items, CountRange range, Outputs outputs);
   SumOutputs write_sum(LinearBound bound, Outputs outputs);
@@ -42,7 +50,8 @@ class BoundEncoder {
   Literal define_any(std::span<const Literal> items, std::size_t stride);
 
   ClauseWriter writer_;
-  BoundEncoding encoding_;
+  BoundEncoding encoding_ = BoundEncoding::by_size;
+  std::vector<LinearCap>* caps_ = nullptr;
 };
 
 }  // namespace satkit

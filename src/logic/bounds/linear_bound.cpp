@@ -114,8 +114,10 @@ LinearBound normalised(LinearBound bound) {
       bound.negate_terms();
     }
   } while (divide_by_common_factor(bound));
-  std::ranges::stable_sort(bound.terms, std::ranges::greater(), &LinearTerm::weight);
-  count_if_weights_do_not_matter(bound);
+  std::ranges::sort(bound.terms, [](LinearTerm left, LinearTerm right) {
+    return left.weight != right.weight ? left.weight > right.weight : left.literal < right.literal;
+  });
+  if (!bound.is_cardinality()) count_if_weights_do_not_matter(bound);
   return bound.is_empty() ? constant_bound(false) : bound;
 }
 

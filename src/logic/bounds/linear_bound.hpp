@@ -42,6 +42,16 @@ struct LinearBound {
   friend bool operator==(const LinearBound&, const LinearBound&) = default;
 };
 
+/// Says that the true terms weigh at most so much. No two have the same variable, and all together
+/// are below 2^64.
+struct LinearCap {
+  std::vector<LinearTerm> terms;
+  std::uint64_t most = 0;
+
+  /// For a normalised one.
+  bool is_cardinality() const { return terms.empty() || terms.front().weight == 1; }
+};
+
 /// An equivalent bound in which
 /// - each variable occurs once, and the terms are sorted, the heaviest first;
 /// - no weight is zero or larger than makes a difference, and they have no common factor;

@@ -4,6 +4,8 @@
 #include <array>
 #include <vector>
 
+#include "satkit/normal_forms.hpp"
+
 namespace satkit::test {
 
 WeightedSum random_weighted_sum(Random& random, std::size_t size) {
@@ -54,6 +56,35 @@ Formula sum_of(const WeightedSum& sum, std::span<const Literal> literals) {
   for (const Literal literal : literals) operands.push_back(formula.add_literal(literal));
   formula.add_sum(sum, operands);
   return formula;
+}
+
+Knapsack::Knapsack(Random& random, std::size_t size, std::uint32_t largest) {
+  while (values_.size() < size) {
+    values_.push_back(1 + random.below(largest));
+    weights_.weights.push_back(1 + random.below(largest));
+    weights_.bound += weights_.weights.back();
+  }
+  weights_.bound /= 2;
+}
+
+std::int64_t Knapsack::best_value() const {
+  std::vector<std::int64_t> best(static_cast<std::size_t>(weights_.bound) + 1);
+  for (std::size_t good = 0; good < values_.size(); ++good) {
+    const auto weight = static_cast<std::size_t>(weights_.weights[good]);
+    for (std::size_t room = best.size(); room-- > weight;)
+      best[room] = std::max(best[room], best[room - weight] + values_[good]);
+  }
+  return best.back();
+}
+
+KB Knapsack::worth_at_least(std::int64_t value) const {
+  std::vector<Literal> goods;
+  goods.reserve(values_.size());
+  for (std::uint32_t good = 0; good < values_.size(); ++good) goods.emplace_back(Variable(good));
+  KB kb;
+  tell(kb, sum_of(weights_, goods));
+  tell(kb, sum_of({values_, SumComparison::at_least, value}, goods));
+  return kb;
 }
 
 }  // namespace satkit::test

@@ -34,6 +34,7 @@ Status CdclSearch::run(std::span<const Literal> assumptions, const Budget& budge
   finish_attaching(database_);
   brancher_.admit_new_variables();
   if (techniques_.reduce && !was_interrupted_) tidy_if_cluttered();
+  collect_explanations();
   set_assumptions(assumptions);
   if (!is_prepared_ && !budget.is_spent()) outside_search([&] { prepare(budget.pacer()); });
   const Status status = search(budget, max_conflicts);
@@ -52,7 +53,7 @@ bool CdclSearch::propagate_assumptions(std::span<const Literal> assumptions) {
   brancher_.admit_new_variables();
   set_assumptions(assumptions);
   while (!database_.is_refuted()) {
-    if (const std::optional<Conflict> conflict = propagate(database_)) {
+    if (const std::optional<Conflict> conflict = propagate_all()) {
       resolve(*conflict);
       return false;
     }
@@ -67,8 +68,9 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
   const bool alternates = techniques_.focused && techniques_.stable;
   while (!database_.is_refuted()) {
     if (!database_.is_attached) return Status::unknown;
-    if (const std::optional<Conflict> conflict = propagate(database_)) {
+    if (const std::optional<Conflict> conflict = propagate_all()) {
       resolve(*conflict);
+      collect_explanations();
       count_search_ticks();
       if (statistics_.conflicts - conflicts_before >= max_conflicts && !database_.is_refuted())
         return Status::unknown;
@@ -79,9 +81,7 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
     } else if (budget.is_spent()) {
       return Status::unknown;
     } else if (techniques_.reduce && reducer_.is_due(statistics_)) {
-      tiers_.update();
-      recent_.fill(ClauseRef::none);
-      reducer_.reduce(database_, tiers_);
+      reduce();
     } else if (alternates && modes_.is_due(brancher_.mode(), statistics_)) {
       outside_search([&] { switch_mode(); });
     } else if (is_restart_due()) {
@@ -100,6 +100,47 @@ Status CdclSearch::search(const Budget& budget, std::uint64_t max_conflicts) {
     }
   }
   return Status::unsat;
+}
+
+std::optional<Conflict> CdclSearch::propagate_all() {
+  std::optional<Conflict> conflict = propagate(database_);
+  while (!caps_.empty() && !conflict) {
+    conflict = caps_.propagate();
+    if (conflict || !trail_.has_pending()) break;
+    conflict = propagate(database_);
+  }
+  return conflict;
+}
+
+// Lucky tries and walks know only the clauses.
+std::uint32_t CdclSearch::add_cap(LinearCap cap) {
+  techniques_.lucky = techniques_.walk = false;
+  brancher_.backtrack(0);
+  return caps_.add(std::move(cap));
+}
+
+void CdclSearch::lower_cap(std::uint32_t index, std::uint64_t most) {
+  brancher_.backtrack(0);
+  caps_.lower(index, most);
+}
+
+// Once the caps' explanations outweigh all else in the arena.
+void CdclSearch::collect_explanations() {
+  const std::uint64_t tolerated = tuning_.short_schedules ? 10 : 1 << 20;
+  if (caps_.garbage_words() < tolerated) return;
+  if (2 * caps_.garbage_words() < database_.pass_ticks() && !tuning_.short_schedules) return;
+  brancher_.backtrack(0);
+  recent_.fill(ClauseRef::none);
+  collect_garbage(database_);
+  caps_.note_collected();
+}
+
+void CdclSearch::reduce() {
+  if (caps_.garbage_words() > 0) brancher_.backtrack(0);
+  tiers_.update();
+  recent_.fill(ClauseRef::none);
+  reducer_.reduce(database_, tiers_);
+  caps_.note_collected();
 }
 
 void CdclSearch::tidy_if_cluttered() {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,7 @@
 #include "engines/cdcl/engine.hpp"
 #include "engines/cdcl/search/analyze.hpp"
 #include "engines/cdcl/search/brancher.hpp"
+#include "engines/cdcl/search/caps.hpp"
 #include "engines/cdcl/search/modes.hpp"
 #include "engines/cdcl/search/reduce.hpp"
 #include "engines/cdcl/simplify/simplifier.hpp"
@@ -33,6 +35,9 @@ class CdclSearch {
   void connect(Exchange* exchange);
   /// `variables` are the theory's.
   void connect(Theory& theory, std::vector<Variable> variables);
+  /// Its variables are kept. Returns its number.
+  std::uint32_t add_cap(LinearCap cap);
+  void lower_cap(std::uint32_t index, std::uint64_t most);
 
   /// After `sat` the trail holds a model.
   Status run(std::span<const Literal> assumptions, const Budget& budget,
@@ -48,6 +53,8 @@ class CdclSearch {
   Level assumption_levels() const { return static_cast<Level>(assumptions_.size()); }
   void prepare(Pacer& pacer);
   Status search(const Budget& budget, std::uint64_t max_conflicts);
+  std::optional<Conflict> propagate_all();
+  void collect_explanations();
   bool assume_next();
   void decide();
 
@@ -58,6 +65,7 @@ class CdclSearch {
   void subsume_recent(ClauseView clause);
   void assert_literal(Literal literal, Level level, Antecedent antecedent);
 
+  void reduce();
   bool is_restart_due() const;
   void restart();
   void switch_mode();
@@ -94,6 +102,7 @@ class CdclSearch {
   ConflictSchedule rephasing_;
   Share walk_share_{0.04};
   Simplifier simplifier_;
+  CapPropagator caps_{database_};
   Exchange* exchange_ = nullptr;
   std::vector<Literal> traded_;   // In the caller's variables.
   std::uint64_t next_trade_ = 0;  // In conflicts.

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/memory/indexed.hpp"
@@ -97,12 +98,16 @@ class Trail {
   bool has_pending() const { return propagated_ < size_; }
   Literal next_pending() { return literals_[propagated_++]; }
 
+  /// How many of the first literals have kept their places since the last call.
+  std::uint32_t take_unchanged() { return std::exchange(unchanged_, size_); }
+
   /// Undoes the levels above `target`, and tells `unassigned` of each literal.
   template <typename Callback>
   void backtrack(Level target, Callback unassigned) {
     if (target >= level()) return;
     std::uint32_t kept = start(target + 1);
     propagated_ = std::min(propagated_, kept);
+    unchanged_ = std::min(unchanged_, kept);
     for (const Literal literal : literals().subspan(kept)) {
       if (Origin& origin = origins_[literal.variable()]; origin.level <= target) {
         origin.position = kept;
@@ -126,7 +131,7 @@ class Trail {
       values_[literal] = values_[~literal] = Truth::unassigned;
       unassigned(literal);
     }
-    size_ = propagated_ = 0;
+    size_ = propagated_ = unchanged_ = 0;
   }
 
  private:
@@ -146,6 +151,7 @@ class Trail {
   std::vector<Frame> frames_;
   std::uint32_t size_ = 0;
   std::uint32_t propagated_ = 0;
+  std::uint32_t unchanged_ = 0;
 };
 
 }  // namespace satkit::cdcl
