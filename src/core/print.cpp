@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <deque>
 #include <iterator>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -93,7 +94,6 @@ class FormulaPrinter {
     return std::move(text_);
   }
 
- private:
   // An "and" or "or" of one operand is that operand.
   Node unwrapped(Node node) const {
     while (formula_.connective(node) != Connective::negation &&
@@ -103,6 +103,7 @@ class FormulaPrinter {
     return node;
   }
 
+ private:
   // Brackets the node unless it binds tighter than its surroundings.
   void push(Node node, int surrounding_tightness) {
     node = unwrapped(node);
@@ -170,8 +171,8 @@ class FormulaPrinter {
                           decimal_text(sum.bound, sum.decimal_places)));
     for (std::size_t position = items.size(); position-- > 0;) {
       const Node item = unwrapped(items[position]);
-      if (starts_with_digit(item)) {  // Bare, it would be a number.
-        push_text(in_quotes(symbols_.name(formula_.variable(item))));
+      if (formula_.connective(item) == Connective::symbol) {
+        push_text(spelling_in_sum(formula_.variable(item), symbols_));
       } else {
         push(item, tightest);
       }
@@ -196,14 +197,12 @@ class FormulaPrinter {
   std::string text_;
 };
 
-// A bare number after `*` would be a factor.
 std::string operand_text(const Objective::Term& term, const Symbols& symbols) {
-  if (term.formula != nullptr || term.clause.size() != 1) {
-    return '(' + FormulaPrinter(term.to_formula(), symbols).print() + ')';
-  }
-  const std::string name = spelling_of(term.clause[0].variable(), symbols);
-  const bool is_number = name.front() >= '0' && name.front() <= '9';
-  return (term.clause[0].is_negative() ? "~" : "") + (is_number ? in_quotes(name) : name);
+  const Formula formula = term.to_formula();
+  FormulaPrinter printer(formula, symbols);
+  const std::optional<Literal> literal = formula.as_literal(printer.unwrapped(formula.root()));
+  if (!literal) return '(' + std::move(printer).print() + ')';
+  return (literal->is_negative() ? "~" : "") + spelling_in_sum(literal->variable(), symbols);
 }
 
 }  // namespace

@@ -19,6 +19,7 @@ function(satkit_fuzzer name inputs)
     FAIL_REGULAR_EXPRESSION "A corpus is not provided;no interesting inputs")
 endfunction()
 
+satkit_fuzzer(data 10000)
 satkit_fuzzer(formats 5000 ../io/inputs)
 satkit_fuzzer(proof 5000)
 satkit_fuzzer(result_file 20000)

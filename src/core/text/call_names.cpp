@@ -30,6 +30,8 @@ constexpr auto call_names = std::to_array<CallName>({
     {"atmostone", Call::at_most_one}, {"atleastone", Call::at_least_one, true},
     {"exactly", Call::exactly}, {"exact", Call::exactly},
     {"atmost", Call::at_most}, {"atleast", Call::at_least},
+    {"pble", Call::weighted_at_most, true}, {"pbge", Call::weighted_at_least, true},
+    {"pbeq", Call::weighted_exactly, true},
 });
 // clang-format on
 

@@ -35,12 +35,18 @@ bool looks_like_call(const std::string& name) {
          name_stem_end(place_of(indices[0]), true) != &name.back();
 }
 
+bool looks_like_objective(std::string_view name) {
+  return (is_word(name.substr(0, 6), "minimi") || is_word(name.substr(0, 6), "maximi")) &&
+         name.find("sum(") != name.npos;
+}
+
 bool needs_quotes(const std::string& name) {
   if (is_simple_word(name)) return name == "0" || is_keyword(name);
   const std::string_view stem(name.c_str(), name_stem_end(name.c_str(), false));
   return !is_name_character(character_at(name.c_str()).code) || is_keyword(stem) ||
          name_indices_end(name.c_str() + stem.size()) != name.c_str() + name.size() ||
          is_no_name(name) || has_range(name) || looks_like_latex(stem) || looks_like_call(name) ||
+         looks_like_objective(name) ||
          (name.find_first_of("\" \t") != name.npos && name_of(name) != name);
 }
 
@@ -129,6 +135,16 @@ std::string spelling_of(Variable variable, const Symbols& symbols) {
   if (variable.index() < symbols.numbered_count() && !symbols.has_aliases()) return name;
   if (symbols.definitions() && is_captured(name, *symbols.definitions())) return in_quotes(name);
   return spelling_of(std::move(name));
+}
+
+std::string spelling_in_sum(Variable variable, const Symbols& symbols) {
+  constexpr std::array functions{"abs", "len", "max", "min", "sum"};
+  const std::string name = symbols.name(variable);
+  const std::string_view word = plain_word_at(name.c_str());
+  const bool is_value = is_digit(name.front()) ||
+                        (name[word.size()] == '(' && std::ranges::count(functions, word) != 0) ||
+                        (symbols.definitions() && symbols.definitions()->entries.contains(word));
+  return is_value ? in_quotes(name) : spelling_of(variable, symbols);
 }
 
 std::string spelling_of(Literal literal, const Symbols& symbols) {

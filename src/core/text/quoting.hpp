@@ -33,6 +33,8 @@ std::string name_of(std::string_view token);
 std::string spelling_of(std::string name);
 /// The same, where a `let` must not take the name or an index for its own.
 std::string spelling_of(Variable variable, const Symbols& symbols);
+/// The same as a term of a sum, where it must not look like a value either.
+std::string spelling_in_sum(Variable variable, const Symbols& symbols);
 /// After a `-` if it is negative.
 std::string spelling_of(Literal literal, const Symbols& symbols);
 

@@ -131,7 +131,7 @@ bool ValueSet::contains(std::span<const Value> member) const {
 std::optional<ValueSet::Match> ValueSet::find(std::span<const Value> start) const {
   const Index::Slot& slot = index_by(start.size()).find(start, *this);
   if (slot.hash == 0) return std::nullopt;
-  return Match{slot.position, slot.is_shared == 0};
+  return Match{slot.position, slot.is_shared == 0 || (start.size() == width_ && !is_list())};
 }
 
 const ValueSet::Index& ValueSet::index_by(std::size_t length) const {

@@ -10,6 +10,7 @@
 #include "io/read/dimacs/dimacs.hpp"
 #include "io/read/language/calls.hpp"
 #include "io/read/language/scope.hpp"
+#include "io/read/language/sum_syntax.hpp"
 #include "io/read/lexer.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/readers.hpp"
@@ -46,6 +47,8 @@ struct Clues {
   bool has_word = false;
   bool has_several_lines = false;
   bool has_possible_call = false;  // As `Distinct(a, b)`.
+  bool has_sum = false;
+  bool has_comparison = false;
   bool has_given = false;
   bool has_named_bound = false;  // As `atmost(k, a, b)`, for a `k` that may be given.
   bool has_clause = false;       // Two atoms on one line.
@@ -55,7 +58,8 @@ InputFormat format_without_operator(const Source& source, const Clues& clues, co
   if (clues.has_negated_bracket && !clues.has_other_bracket && !clues.has_semicolon) {
     return InputFormat::sexpr;
   }
-  if (clues.has_hidden_operator || (clues.has_given && clues.has_named_bound))
+  if (clues.has_hidden_operator || (clues.has_given && clues.has_named_bound) ||
+      (clues.has_sum && clues.has_comparison))
     return InputFormat::infix;
   if (clues.starts_with_list) return InputFormat::list;
   if (clues.has_semicolon && clues.has_several_lines && !clues.has_word) {
@@ -110,7 +114,8 @@ bool is_sure_given(Lexer lexer, const Supply* supply) {
 bool needs_formulas(const Token& name, const Lexer& rest, const Scope& scope,
                     const Supply* supply) {
   if (starts_statement(rest.source(), name.at()) &&
-      (starts_if(name.at()) || (starts_given(name.at()) && is_sure_given(rest, supply)))) {
+      (starts_if(name.at()) || starts_wish(name.at()) || starts_objective(name.at()) ||
+       (starts_given(name.at()) && is_sure_given(rest, supply)))) {
     return true;
   }
   if (starts_declaration(name.at()) && is_sure_declaration(rest)) return true;
@@ -263,7 +268,10 @@ InputFormat detect_format(Source& source, std::string_view text, const Setting& 
       clues.has_punctuation = true;
       (is_word(lexer.peek().text, "not") ? clues.has_negated_bracket : clues.has_other_bracket) =
           true;
+    } else if (token.kind == TokenKind::stray) {
+      clues.has_comparison |= comparison_sign(token) || token.text == "=";
     } else if (token.is_atom()) {
+      clues.has_sum |= holds_sum(token);
       clues.has_word = clues.has_word || !is_digits(token.text);
       const CallReading reading =
           token.text.ends_with(')') ? reading_of(token.text, &scope) : CallReading::symbol;

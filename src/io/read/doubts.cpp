@@ -18,6 +18,7 @@
 
 #include <fmt/format.h>
 
+#include "core/definitions.hpp"
 #include "core/text/quoting.hpp"
 #include "core/text/strings.hpp"
 #include "io/read/folding.hpp"
@@ -212,7 +213,27 @@ class Doubts {
   // Or in quotes, or worked out: in each case it is meant as a value.
   bool is_word_of_set(std::string_view word) const {
     return reading_.vocabulary.words.contains(word) || written_.find('"') != written_.npos ||
-           written_.find(stem_of(word)) == written_.npos;
+           written_.find(stem_of(word)) == written_.npos || is_cell(word);
+  }
+  // Whether some data has the word, as a graph with the nodes a, b and c does.
+  bool is_cell(std::string_view word) const {
+    const auto& definitions = kb_.symbols().definitions();
+    if (!definitions) return false;
+    const auto [known, is_new] = cells_.try_emplace(std::string(word), false);
+    if (!is_new) return known->second;
+    const Value wanted(known->first);
+    for (const auto& [name, entry] : definitions->entries) {
+      const ValueSet* const set = entry.set.get();
+      if (set == nullptr) known->second |= entry.is_supplied && entry.value == wanted;
+      for (std::size_t column = 0; set != nullptr && column < set->width(); ++column) {
+        if (!set->sorts(column).word && !set->sorts(column).decimal) continue;
+        source_.pace(set->size());
+        for (std::size_t row = 0; row < set->size() && !known->second; ++row) {
+          known->second = set->at(row, column) == wanted;
+        }
+      }
+    }
+    return known->second;
   }
 
   // Warns of the symbol at hand. `remark` follows its name.
@@ -454,6 +475,7 @@ class Doubts {
   std::pmr::monotonic_buffer_resource memory_;
   // The first name of each folded form, by its hash.
   std::pmr::unordered_map<std::size_t, std::pair<const Symbols*, Variable>> firsts_{&memory_};
+  mutable std::map<std::string, bool> cells_;  // What `is_cell` has found.
   std::u32string folded_;
   std::size_t typo_tries_ = 0;
   // How the names start that are no spelling of a constant.

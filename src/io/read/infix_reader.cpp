@@ -12,6 +12,7 @@
 #include "io/read/language/expression_parser.hpp"
 #include "io/read/language/loop_run.hpp"
 #include "io/read/language/program.hpp"
+#include "io/read/language/sum_compiler.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/readers.hpp"
 #include "io/read/words.hpp"
@@ -27,7 +28,8 @@ class InfixReader {
         builder_(builder),
         scope_(source_, builder.kb().symbols().definitions()),
         steps_(source_),
-        definer_(source_, scope_, builder.supply(), steps_) {}
+        definer_(source_, scope_, builder.supply(), steps_),
+        sums_(lexer_, scope_, program_) {}
 
   void read() {
     try {
@@ -128,10 +130,10 @@ class InfixReader {
       lexer_.seek(end_ = definer_.read_given(start));
       keep_statement();
     } else if (starts_declaration(start)) {
-      end_ = compile_declaration(lexer_, scope_, program_);
+      end_ = compile_declaration(lexer_, scope_, sums_, program_);
       keep_statement();
     } else {
-      end_ = compile_sentence(lexer_, scope_, program_);
+      end_ = compile_sentence(lexer_, scope_, sums_, program_);
       if (scope_.use_count() + program_.loops.size() != earlier_uses_) keep_statement();
     }
     last_line_ = source_.line_of(end_);
@@ -221,6 +223,7 @@ class InfixReader {
   StepLimit steps_;
   Definer definer_;
   Program program_;
+  SumCompiler sums_;
   std::vector<Block> blocks_;
   std::optional<EndedIf> ended_if_;
   std::size_t last_line_ = 0;

@@ -50,6 +50,9 @@ class KbBuilder {
     return setting_.symbols && setting_.symbols->find(name);
   }
 
+  /// Those of the KB that the text is about; null if there is none.
+  const Symbols* context() const { return setting_.symbols; }
+
   void declare_helper(std::string_view name);
 
   // For a token that `is_atom`.

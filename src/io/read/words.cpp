@@ -91,6 +91,42 @@ bool starts_else(const char* at) {
   return *at == ':' || starts_if(at);
 }
 
+bool starts_wish(const char* at) {
+  if (*at != 'p' || plain_word_at(at) != "prefer") return false;
+  const char* const next = skip_blanks(at + 6);
+  return (*next == ':' && next[1] != '-') || starts_head(at, "prefer");
+}
+
+bool starts_objective(const char* at) {
+  const std::string_view keyword = to_lower(*at) == 'm' ? plain_word_at(at) : "";
+  if (!is_listed_word(keyword, "minimize maximize minimise maximise")) return false;
+  at += keyword.size();
+  if (!is_blank(*at) && *at != '(' && *at != ':') return false;
+  at = skip_blanks(at);
+  if (*at == ':') at = skip_blanks(at + 1);
+  const std::string_view first = plain_word_at(at);
+  const bool starts_side = first.empty()
+                               ? *at == '(' || (*at == '-' && at[1] != '>' && at[1] != '-')
+                               : kind_of_word(first) == TokenKind::name;
+  // In `minimize(cost) => sum(a, b)`, both are symbols.
+  const char* const end = pass_until(at, [](const char* own) {
+    return std::string_view(":;\n&|=<>").find(*own) != std::string_view::npos ||
+           kind_of_word(plain_word_at(own)) != TokenKind::name;
+  });
+  while (starts_side && (at = skip_comment(at)) < end) {
+    if (bracket_of_sum(at) != nullptr) return true;
+    const std::size_t word_size = plain_word_at(at).size();
+    at = word_size != 0 ? at + word_size : step_over(at);
+  }
+  return false;
+}
+
+const char* bracket_of_sum(const char* at) {
+  if (*at != 's' || plain_word_at(at) != "sum") return nullptr;
+  at = skip_blanks(at + 3);
+  return *at == '(' ? at : nullptr;
+}
+
 const char* head_end(const char* at) {
   return pass_until(at, [](const char* own) { return *own == ':' || *own == ';' || *own == '\n'; });
 }

@@ -34,6 +34,14 @@ bool starts_if(const char* at);
 /// Whether it goes on `else:`, or with `elif` or `else if` and then has a colon.
 bool starts_else(const char* at);
 
+/// Whether it goes on with `prefer`, and then has a colon.
+bool starts_wish(const char* at);
+/// Whether it goes on with `minimize` or its like, and then has a sum.
+bool starts_objective(const char* at);
+
+/// The bracket of the `sum(` at the place; null if there is none.
+const char* bracket_of_sum(const char* at);
+
 // These pass over brackets, quotes and comments, and stop at a bracket that they did not open.
 
 /// The first colon, semicolon or line's end.

@@ -11,6 +11,7 @@
 #include "core/text/characters.hpp"
 #include "core/text/strings.hpp"
 #include "io/read/folding.hpp"
+#include "io/read/lines.hpp"
 #include "io/read/source.hpp"
 
 namespace satkit {
@@ -48,10 +49,10 @@ void read_grid_rows(const DataRows& grid, DataReader& reader) {
     }
     for (std::size_t column = 1; column <= width; ++column) {
       if (is_blank_value(cells[column - 1])) continue;
-      reader.add_row({{Value(static_cast<std::int64_t>(row)),
-                       Value(static_cast<std::int64_t>(column)),
-                       value_of(cells[column - 1], row, reader)}},
-                     row);
+      reader.add_row(
+          {{Value(static_cast<std::int64_t>(row)), Value(static_cast<std::int64_t>(column)),
+            value_of(cells[column - 1], row, reader)}},
+          row);
     }
   }
 }
@@ -104,8 +105,8 @@ Value DataReader::word_of(std::string_view cell, std::size_t line) const {
 
 void DataReader::start(ValueSet::Kind kind, std::size_t width, std::size_t most_rows) {
   if (most_rows > max_members || most_rows * width > max_cells) {
-    fail(0, fmt::format("the data is past the limit of {} rows and {} cells", max_members,
-                        max_cells));
+    fail(0,
+         fmt::format("the data is past the limit of {} rows and {} cells", max_members, max_cells));
   }
   set_ = std::make_shared<ValueSet>(kind, width);
   set_->reserve(most_rows);
@@ -146,6 +147,15 @@ std::string tidied_cell(std::string_view cell) {
   return std::string(trimmed(text));
 }
 
+bool is_failed_number(std::string_view word) {
+  const std::size_t sign = word.find_first_of("+-", 1);
+  const bool has_exponent = sign != word.npos && sign > 1 && to_lower(word[sign - 1]) == 'e' &&
+                            word.find_first_not_of("-0123456789.,") == sign - 1 &&
+                            is_digits(word.substr(sign + 1));
+  return has_exponent || (word.starts_with('#') && (word.ends_with('!') || word.ends_with('?'))) ||
+         is_listed_word(word, "- ? n/a #n/a na nan null inf");
+}
+
 ColumnNames::ColumnNames(const Given& given) : names_(given.columns) {
   for (const std::string& name : names_) folded_.push_back(folded_heading(name));
 }
@@ -176,6 +186,13 @@ std::vector<std::size_t> ColumnNames::places_in(std::span<const CsvScanner::Fiel
     }
   }
   return places;
+}
+
+void read_text_data(std::string_view text, const Given& given, bool has_no_header,
+                    DataReader& reader) {
+  if (given.is_grid) return read_grid(text, reader);
+  if (is_dimacs_graph(text)) return read_graph(text, given, reader);
+  read_table(text, given, has_no_header, reader);
 }
 
 Value value_of(const Cell& cell, std::size_t line, DataReader& reader) {

@@ -45,6 +45,7 @@ class DataReader {
   /// Fails if that is past the limits.
   void start(ValueSet::Kind kind, std::size_t width, std::size_t most_rows);
   void add_row(std::span<const Value> row, std::size_t line);
+  const ValueSet& rows() const { return *set_; }
   std::shared_ptr<const ValueSet> finish();
 
   void pace(std::size_t work, std::size_t line) {
@@ -69,6 +70,9 @@ class DataReader {
 /// Without blanks around it, in one line, and with the characters that a KB would have for it.
 std::string tidied_cell(std::string_view cell);
 
+/// Whether the word is what programs put in place of a number: `n/a`, `#DIV/0!` or `1E+06`.
+bool is_failed_number(std::string_view word);
+
 /// For each column of the `given`, the place of its name in the header; `SIZE_MAX` if it has none.
 class ColumnNames {
  public:
@@ -84,6 +88,9 @@ class ColumnNames {
 
 // Each text goes on up to a zero byte. These leave their rows in the reader.
 
+/// By the `given` and the text: as a graph, a table or a grid.
+void read_text_data(std::string_view text, const Given& given, bool has_no_header,
+                    DataReader& reader);
 bool is_dimacs_graph(std::string_view text);
 void read_graph(std::string_view text, const Given& given, DataReader& reader);
 void read_table(std::string_view text, const Given& given, bool has_no_header, DataReader& reader);

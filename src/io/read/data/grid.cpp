@@ -97,7 +97,7 @@ class GridReader {
         const Value down(static_cast<std::int64_t>(place / width + 1));
         const Value across(static_cast<std::int64_t>(place++ % width + 1));
         if (is_blank_cell(cell)) continue;
-        reader_.add_row({{down, across, reader_.value_of(cell, row.line)}}, row.line);
+        reader_.add_row({{down, across, value_of(cell, row.line)}}, row.line);
       }
     }
   }
@@ -213,7 +213,8 @@ class GridReader {
                                row.cells.size(), rows_.front().line, width));
     }
     for (const std::string& cell : row.cells) {
-      if (cell == "-" || cell == "+" || (holds_blanks(cell) && !Decimal::parse(cell))) {
+      if (cell == "+" || (is_failed_number(cell) && cell.size() > 2) || cell == "-" ||
+          (holds_blanks(cell) && !Decimal::parse(cell))) {
         reader_.fail(row.line, fmt::format("{} stands where one cell should; a blank is '.' or '_'",
                                            quoted_text(cell)));
       }
@@ -230,13 +231,30 @@ class GridReader {
     const auto has_letter = [](const GridRow& row) {
       return std::ranges::any_of(row.text, is_letter);
     };
-    for (const GridRow* const row : {&rows_.front(), &rows_.back()}) {
-      const bool spells_word = std::ranges::none_of(row->text, is_digit) && has_letter(*row) &&
-                               row->text.find_first_of("._ ,;\t") == std::string::npos;
-      if (rows_.size() > 2 && (has_word(*row) || spells_word) && count_rows(has_letter) == 1) {
-        reader_.fail(row->line, "this looks like a title or a note, which a grid cannot have");
-      }
+    const auto has_number = [](const GridRow& row) {
+      return std::ranges::any_of(row.cells, is_digits);
+    };
+    const auto is_filled = [](const GridRow& row) {
+      return !std::ranges::all_of(row.cells, is_blank_cell);
+    };
+    const auto is_prose = [&](const GridRow& row) {
+      const bool spells_word = std::ranges::none_of(row.text, is_digit) && has_letter(row) &&
+                               row.text.find_first_of("._ ,;\t") == std::string::npos;
+      return (has_word(row) && count_rows(has_letter) <= count_rows(has_number)) ||
+             (spells_word && count_rows(has_letter) == 1 && count_rows(has_number) > 1);
+    };
+    if (count_rows(is_filled) < 2) return;
+    for (const GridRow* const row : {&*std::ranges::find_if(rows_, is_filled),
+                                     &*std::find_if(rows_.rbegin(), rows_.rend(), is_filled)}) {
+      if (!is_prose(*row) || (has_number(*row) && count_rows(has_letter) > 1)) continue;
+      reader_.fail(row->line, "this looks like a title or a note, which a grid cannot have");
     }
+  }
+
+  // Programs that keep blanks among numbers often write 2 as `2.0`.
+  Value value_of(std::string_view cell, std::size_t line) {
+    const Value value = reader_.value_of(cell, line);
+    return value.is_number() && cell.ends_with(".0") ? Value(value.decimal()) : value;
   }
 
   std::size_t side_of(GridRow& row) const {

@@ -70,17 +70,11 @@ Definitions::Entry Supply::read(const Data& data, const Given& given, Source& as
   if (const auto* const cell = std::get_if<Cell>(&data.value)) {
     return {.value = value_of(*cell, 0, reader)};
   }
-  if (const auto* const list = std::get_if<DataList>(&data.value)) read_values(*list, given, reader);
+  if (const auto* const list = std::get_if<DataList>(&data.value))
+    read_values(*list, given, reader);
   if (const auto* const rows = std::get_if<DataRows>(&data.value)) read_rows(*rows, given, reader);
   if (file != nullptr) {
-    const std::string_view text = text_of(file->path).bytes.view();
-    if (given.is_grid) {
-      read_grid(text, reader);
-    } else if (is_dimacs_graph(text)) {
-      read_graph(text, given, reader);
-    } else {
-      read_table(text, given, file->has_no_header, reader);
-    }
+    read_text_data(text_of(file->path).bytes.view(), given, file->has_no_header, reader);
   }
   Definitions::Entry entry{.set = reader.finish()};
   for (const Diagnostic& warning : reader.warnings()) asker.adopt(warning);

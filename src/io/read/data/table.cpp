@@ -14,6 +14,7 @@
 #include "core/text/characters.hpp"
 #include "core/text/strings.hpp"
 #include "io/read/data/data_reader.hpp"
+#include "io/read/lines.hpp"
 #include "io/read/source.hpp"
 
 namespace satkit {
@@ -88,8 +89,10 @@ class TableReader {
     // The header is no row, so the limit can be reached.
     reader_.start(ValueSet::Kind::set, given_.width(), std::max<std::size_t>(lines, 1) - 1);
     const std::optional<Layout> layout = find_layout(has_no_header);
-    if (layout) read_rows(*layout, has_no_header);
-    if (!layout) reader_.warn(0, "the file has no rows");
+    if (!layout) return reader_.warn(0, "the file has no rows");
+    read_rows(*layout, has_no_header);
+    for (std::size_t column = 0; column < given_.width(); ++column) inspect_column(column);
+    inspect_last_row();
   }
 
  private:
@@ -160,8 +163,8 @@ class TableReader {
       layout.first_line = scanner.line();
       layout.places = names_.places_in(layout.first.fields, layout.first_line, reader_);
       if (const auto missing = std::ranges::count(layout.places, SIZE_MAX); missing != 0) {
-        layout.follows_its_like |= std::cmp_less(missing, given_.width()) &&
-                                   filled_count(layout.first) == given_.width();
+        layout.follows_its_like |=
+            std::cmp_less(missing, given_.width()) && filled_count(layout.first) == given_.width();
         continue;
       }
       if (separator != ' ' || has_its_width_below(layout)) return layout;
@@ -264,9 +267,9 @@ class TableReader {
     const std::vector<std::size_t> named = names_.places_in(layout.first.fields, 0, reader_);
     for (std::size_t column = 0; column < named.size() && layout.has_header; ++column) {
       if (named[column] == SIZE_MAX || named[column] == layout.places[column]) continue;
-      reader_.fail(layout.first_line,
-                   fmt::format("the header {} has neither all the names nor the order of {}", row,
-                               asked));
+      reader_.fail(
+          layout.first_line,
+          fmt::format("the header {} has neither all the names nor the order of {}", row, asked));
     }
     reader_.warn(
         layout.first_line,
@@ -311,6 +314,42 @@ class TableReader {
     }
   }
 
+  // As an index, any word would do, and so nothing else would tell of these.
+  void inspect_column(std::size_t column) {
+    const ValueSet& rows = reader_.rows();
+    const Sorts sorts = rows.sorts(column);
+    if (!sorts.has_numbers() || (!sorts.word && !sorts.decimal)) return;
+    std::optional<Value> first_decimal;
+    bool has_fraction = false;
+    for (std::size_t row = 0; row < rows.size() && (sorts.word || !has_fraction); ++row) {
+      const Value cell = rows.at(row, column);
+      if (!cell.is_number() && is_failed_number(cell.word())) {
+        return reader_.warn(
+            cell.line(), quoted_text(cell.word()) + " stands among numbers, but is read as a word");
+      }
+      if (!cell.sorts().decimal) continue;
+      has_fraction = has_fraction || !cell.word().ends_with(".0");
+      if (!first_decimal) first_decimal = cell;
+    }
+    if (!first_decimal || has_fraction) return;
+    reader_.warn(first_decimal->line(),
+                 fmt::format("{} serves as a number, but as an index or a key it is not {}; save "
+                             "whole numbers without a point",
+                             first_decimal->word(), to_string(Value(first_decimal->decimal()))));
+  }
+
+  void inspect_last_row() {
+    const ValueSet& rows = reader_.rows();
+    for (std::size_t column = 0; rows.size() > 2 && rows.width() > 1 && column < rows.width();
+         ++column) {
+      const Value cell = rows.at(rows.size() - 1, column);
+      if (!cell.is_word() || !is_listed_word(cell.word(), "total total: totals sum summe gesamt"))
+        continue;
+      return reader_.warn(cell.line(),
+                          "this row is read as data; remove it if it is the total of the others");
+    }
+  }
+
   // How many of its cells are in the header too.
   static std::size_t count_names(const Layout& layout, const Record& record) {
     return static_cast<std::size_t>(std::ranges::count_if(layout.places, [&](std::size_t place) {
@@ -329,11 +368,11 @@ class TableReader {
   [[noreturn]] void refuse_ragged(const Layout& layout, const Record& record,
                                   std::size_t line) const {
     const bool is_long = record.fields.size() >= layout.first.fields.size();
-    reader_.fail(line, fmt::format("this row has {} cell{}, but the {} has {}{}",
-                                   record.fields.size(), record.fields.size() == 1 ? "" : "s",
-                                   layout.has_header ? "header" : "first row",
-                                   filled_width(layout.first),
-                                   is_long ? "; put a cell that holds the separator in quotes" : ""));
+    reader_.fail(line,
+                 fmt::format("this row has {} cell{}, but the {} has {}{}", record.fields.size(),
+                             record.fields.size() == 1 ? "" : "s",
+                             layout.has_header ? "header" : "first row", filled_width(layout.first),
+                             is_long ? "; put a cell that holds the separator in quotes" : ""));
   }
 
   void add_row(const Layout& layout, const Record& record, std::size_t line) {

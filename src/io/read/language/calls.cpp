@@ -92,6 +92,9 @@ CallReading reading_of(std::string_view token, const Scope* scope) {
   if (!opens_index(*bracket)) return CallReading::symbol;
   const std::optional<Call> call = call_named(stem, *bracket);
   if (!call || holds_only_integers(bracket, scope)) return CallReading::symbol;
+  if (has_weights(*call)) {
+    return opens_index(*skip_space(bracket + 1)) ? CallReading::call : CallReading::symbol;
+  }
   // A keyword never was a symbol.
   if (kind_of_word(stem) != TokenKind::name) return CallReading::call;
   if (holds_bare_name(bracket)) return CallReading::symbol;
@@ -172,7 +175,7 @@ Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
       return counted(exactly, bound);
     case Call::at_most:
       return counted(at_most, bound);
-    case Call::at_least:
+    default:
       break;
   }
   return counted(at_least, bound);

@@ -37,6 +37,7 @@ bool is_integer_item(const char* delimiter, const Scope* scope);
 /// About how many helpers a call with a bound needs.
 std::uint64_t helpers_for(Call call, std::int64_t bound, std::size_t item_count);
 
+/// Not for a call that `has_weights`.
 Formula::Node add_call(Formula& formula, Call call, std::int64_t bound,
                        std::span<const Formula::Node> items);
 

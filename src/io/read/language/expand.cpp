@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <deque>
 #include <memory>
+#include <optional>
 #include <string>
 #include <unordered_set>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "core/text/quoting.hpp"
 #include "io/read/language/loop_run.hpp"
 #include "io/read/language/program.hpp"
+#include "io/read/language/sum_builder.hpp"
 #include "io/read/words.hpp"
 #include "logic/bounds/bounds.hpp"
 #include "satkit/normal_forms.hpp"
@@ -81,7 +83,12 @@ class Cursor {
         item_counts_.back() -= step.number - 1;
         return;
       case Step::Kind::open_call:
+      case Step::Kind::open_sides:
         return item_counts_.push_back(0);
+      case Step::Kind::close_sides:
+        item_counts_.pop_back();
+        ++item_counts_.back();
+        return;
       case Step::Kind::call:
         return count_call(step);
       case Step::Kind::sentence:
@@ -89,8 +96,12 @@ class Cursor {
       case Step::Kind::declare:
         require_within(++usage_.declared, max_declared, step, "declared symbols");
         break;
-      default:
+      case Step::Kind::name:
+      case Step::Kind::distinct:
         ++item_counts_.back();
+        break;
+      default:
+        return;
     }
     count_bytes(step, program_.names[step.number].byte_count(bindings_));
   }
@@ -173,6 +184,7 @@ class Expander {
 
   void run_statement(const Program::Statement& statement) {
     is_in_passage_ = true;
+    has_given_cost_ = false;
     const std::size_t first_sentence = builder_.kb().sentence_count();
     const Usage at_start = cursor_.usage();
     bool had_dry_run = false;
@@ -184,7 +196,7 @@ class Expander {
       }
       perform(step);
     });
-    builder_.kb().add_passage(statement.text, first_sentence);
+    if (!has_given_cost_) builder_.kb().add_passage(statement.text, first_sentence);
   }
 
   void perform(const Step& step) {
@@ -211,9 +223,85 @@ class Expander {
       case Step::Kind::call:
         apply_call(program_.calls[step.number], step.text);
         break;
-      default:
+      case Step::Kind::sentence:
         tell_sentence(step);
+        break;
+      case Step::Kind::wish_weight:
+        wish_weight_ = number_of(step).shortened();
+        break;
+      default:
+        perform_on_sums(step);
     }
+  }
+
+  void perform_on_sums(const Step& step) {
+    switch (step.kind) {
+      case Step::Kind::open_sides:
+        open_sides(static_cast<SidesOf>(step.number), place_of(step.text));
+        break;
+      case Step::Kind::scale:
+        sums_.back().scale(step.number == Program::unit ? Decimal{1} : number_of(step),
+                           operands_.size());
+        break;
+      case Step::Kind::term:
+        sums_.back().end_term(formula_, operands_);
+        break;
+      case Step::Kind::offset:
+        sums_.back().add_constant(number_of(step));
+        break;
+      case Step::Kind::number:
+        add_number(step);
+        break;
+      case Step::Kind::compare:
+        sums_.back().compare(static_cast<SumComparison>(step.number), formula_);
+        break;
+      default:
+        close_sides();
+    }
+  }
+
+  Decimal number_of(const Step& step) const {
+    return cursor_.bindings().number_of(program_.values[step.number]);
+  }
+
+  // Where the symbols are numbers, `sum(2 * 7)` has the symbol 7.
+  void add_number(const Step& step) {
+    const Decimal number = number_of(step);
+    const Symbols* const context = builder_.context();
+    bool is_symbol = builder_.has_numbers() && number.places == 0 && number.units != 0;
+    if (!is_digits(step.text)) {
+      const bool is_doubtful = is_symbol && context != nullptr && context->is_numbered();
+      is_symbol = is_doubtful && !context->has_aliases();
+      if (is_doubtful) {
+        source_.warn(
+            "number in sum", place_of(step.text),
+            quoted_text(step.text) +
+                (is_symbol
+                     ? " is read as the number of a symbol; to add up values, put it in brackets"
+                     : " is added up as a value, not as the number of a symbol"));
+      }
+    }
+    if (!is_symbol) return sums_.back().add_constant(number);
+    spelled_ = to_string(number).substr(number.units < 0 ? 1 : 0);
+    if (!is_digits(step.text) && !builder_.is_known(spelled_)) {
+      throw ValueError(place_of(step.text), "the KB has no symbol " + quoted_text(spelled_));
+    }
+    operands_.push_back(formula_.add_literal(
+        Literal(builder_.variable_named(spelled_, step.text), number.units > 0)));
+  }
+
+  void open_sides(SidesOf purpose, const char* at) {
+    sums_.emplace_back(purpose, at, purpose == SidesOf::comparison ? 0 : source_.line_of(at));
+  }
+
+  void close_sides() {
+    if (sums_.back().is_objective()) {
+      builder_.kb().add_objective(sums_.back().take_objective());
+      has_given_cost_ = true;
+    } else {
+      operands_.push_back(sums_.back().finish(formula_));
+    }
+    sums_.pop_back();
   }
 
   // Leaves its name in `spelled_`.
@@ -298,7 +386,17 @@ class Expander {
   void tell_sentence(const Step& step) {
     operands_.clear();
     builder_.set_origin(step.number, cursor_.bindings().text(), is_in_passage_);
-    tell(builder_.kb(), std::exchange(formula_, {}), step.number);
+    const std::optional<Decimal> weight = std::exchange(wish_weight_, std::nullopt);
+    has_given_cost_ = has_given_cost_ || weight;
+    try {
+      if (!weight) return tell(builder_.kb(), std::exchange(formula_, {}), step.number);
+      builder_.kb().add_wish({weight->units, weight->places}, std::exchange(formula_, {}),
+                             step.number);
+    } catch (const Interrupted&) {
+      throw;
+    } catch (const Error& error) {
+      throw ValueError(place_of(step.text), error.what());  // It is past a limit.
+    }
   }
 
   const Program& program_;
@@ -308,10 +406,13 @@ class Expander {
   Formula formula_;
   std::vector<Formula::Node> operands_;
   std::vector<std::size_t> first_items_;  // Of the open calls, among the operands.
+  std::vector<SumBuilder> sums_;          // The open comparisons, after any objective.
+  std::optional<Decimal> wish_weight_;    // Of the next sentence.
   std::string spelled_;
   std::shared_ptr<Declarations> declarations_;
   std::unordered_set<std::string> written_;  // Names, and stems with a bracket; filled when needed.
   bool is_in_passage_ = false;
+  bool has_given_cost_ = false;  // Whether the statement has, which then is no passage.
 };
 
 }  // namespace

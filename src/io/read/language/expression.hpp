@@ -114,6 +114,7 @@ class ValueError : public Error {
   /// For a word where `wanted`, such as "a number", is needed.
   ValueError(const char* at, std::string_view wanted, const Value& word);
 
+  const char* at() const { return at_; }
   /// Throws it as an `InputError`, about the data's line if a cell is at fault.
   [[noreturn]] void raise(const Source& source, const std::string& bindings = "") const;
 

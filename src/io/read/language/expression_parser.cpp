@@ -17,22 +17,22 @@
 namespace satkit {
 namespace {
 
-enum class Comparison { equal, less, greater, member };
+enum class Relation { equal, less, greater, member };
 
-struct ComparisonSign {
+struct RelationSign {
   std::string_view text;
-  Comparison comparison;
+  Relation comparison;
   bool is_negated = false;
 };
 
 // A sign comes before any that it starts with.
 // clang-format off
-constexpr auto comparison_signs = std::to_array<ComparisonSign>({
-    {"==", Comparison::equal}, {"!=", Comparison::equal, true}, {"≠", Comparison::equal, true},
-    {"<=", Comparison::greater, true}, {"≤", Comparison::greater, true}, {"<", Comparison::less},
-    {">=", Comparison::less, true}, {"≥", Comparison::less, true}, {">", Comparison::greater},
-    {"in", Comparison::member}, {"∈", Comparison::member},
-    {"not", Comparison::member, true}, {"∉", Comparison::member, true},
+constexpr auto comparison_signs = std::to_array<RelationSign>({
+    {"==", Relation::equal}, {"!=", Relation::equal, true}, {"≠", Relation::equal, true},
+    {"<=", Relation::greater, true}, {"≤", Relation::greater, true}, {"<", Relation::less},
+    {">=", Relation::less, true}, {"≥", Relation::less, true}, {">", Relation::greater},
+    {"in", Relation::member}, {"∈", Relation::member},
+    {"not", Relation::member, true}, {"∉", Relation::member, true},
 });
 // clang-format on
 
@@ -48,10 +48,10 @@ constexpr auto operator_advice = std::to_array<std::pair<std::string_view, std::
     {"'", "a word stands bare, or in double quotes"},
 });
 
-Expression compared(Comparison comparison, const char* at, Expression left, Expression right) {
-  if (comparison == Comparison::equal) return equality(at, std::move(left), std::move(right));
-  if (comparison == Comparison::member) return membership(at, std::move(left), std::move(right));
-  if (comparison == Comparison::greater) std::swap(left, right);
+Expression compared(Relation comparison, const char* at, Expression left, Expression right) {
+  if (comparison == Relation::equal) return equality(at, std::move(left), std::move(right));
+  if (comparison == Relation::member) return membership(at, std::move(left), std::move(right));
+  if (comparison == Relation::greater) std::swap(left, right);
   return compose(Expression::Kind::less, at, std::move(left), std::move(right));
 }
 
@@ -231,14 +231,14 @@ Expression ExpressionParser::read_comparisons() {
   while (true) {
     const char* const at = next();
     const auto sign = std::ranges::find_if(
-        comparison_signs, [this](const ComparisonSign& known) { return take(known.text); });
+        comparison_signs, [this](const RelationSign& known) { return take(known.text); });
     if (sign == comparison_signs.end()) {
       if (*at == '=') source_.fail(at, "equality is written '=='");
       return parts.empty() ? left : compose(Kind::conjunction, at, std::move(parts));
     }
     if (sign->text == "not") require("in");
     Expression right = read_sets();
-    if (sign->comparison == Comparison::less || sign->comparison == Comparison::greater) {
+    if (sign->comparison == Relation::less || sign->comparison == Relation::greater) {
       inspect_order(left, right);
     }
     parts.push_back(compared(sign->comparison, at, std::move(left), right));
@@ -282,10 +282,11 @@ Expression ExpressionParser::read_sum() {
   return sum;
 }
 
-Expression ExpressionParser::read_product() {
+Expression ExpressionParser::read_product(const char* stop) {
   Expression product = read_operand();
   for (const char* at = next();; at = next()) {
     if (*at == '%' || starts_comment(at)) reject("an operator");
+    if (at == stop || (*at == '/' && at[1] == '\\')) return product;
     if (!take("*") && !take("/") && !take("mod")) return product;
     const Kind kind = *at == '*' ? Kind::product : *at == '/' ? Kind::quotient : Kind::remainder;
     product = compose(kind, at, std::move(product), read_operand());
@@ -295,6 +296,10 @@ Expression ExpressionParser::read_product() {
 Expression ExpressionParser::read_operand() {
   source_.pace(16);
   const char* const at = next();
+  if (constexpr std::string_view least = "-9223372036854775808";
+      *at == '-' && plain_word_at(at + 1) == least.substr(1) && take(least)) {
+    return integer_at(at, INT64_MIN);  // Its size alone is too large.
+  }
   bool is_negative = false;
   while (take("-")) is_negative = !is_negative;
   Expression operand;

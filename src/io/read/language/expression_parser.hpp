@@ -35,6 +35,8 @@ class ExpressionParser {
   /// After their opening bracket.
   std::vector<std::string> read_column_names();
   Expression read_value();
+  /// Up to a `+` or `-`, or to the `*` at `stop`.
+  Expression read_product(const char* stop = nullptr);
   Expression read_value_or_set();
   Expression read_whole_condition();
   /// From its `for` on. Its variables are added to the scope.
@@ -50,7 +52,6 @@ class ExpressionParser {
   Expression read_sets(Kind kind = Kind::set_union);
   Expression read_range();
   Expression read_sum();
-  Expression read_product();
   Expression read_operand();
   Expression read_word();
   Expression read_number(std::string_view word);

@@ -7,6 +7,7 @@
 #include "core/text/quoting.hpp"
 #include "io/read/language/expression_parser.hpp"
 #include "io/read/language/program.hpp"
+#include "io/read/language/sum_compiler.hpp"
 #include "io/read/lines.hpp"
 #include "io/read/words.hpp"
 
@@ -14,6 +15,9 @@ namespace satkit {
 namespace {
 
 using StepKind = Program::Step::Kind;
+
+// Each is looked through once more for each sum that it is in.
+constexpr std::size_t max_open_sums = 200;
 
 bool is_arrow(TokenKind kind) {
   return kind == TokenKind::implication || kind == TokenKind::reverse_implication;
@@ -23,7 +27,12 @@ bool binds_tighter(TokenKind left, TokenKind right) {
   return left > right && !(is_arrow(left) && is_arrow(right));
 }
 
-std::string_view advice_before(const Token& atom) {
+std::string_view advice_before(const Token& atom, const Token& first) {
+  if (is_listed(first.text, "minimize maximize minimise maximise")) {
+    return "an objective has a sum, as in 'minimize sum(3 * a, b)'";
+  }
+  if (first.text == "prefer") return "a wish has a colon, as in 'prefer: a' or 'prefer 3: a'";
+  if (first.text == "if") return "a colon follows the condition of an 'if'";
   if (atom.text == "V") return "'V' is always a name, so write '|' for OR";
   if (atom.text == "for")
     return "a loop stands before a colon, or after an item: all(x[i] for i in 1..n)";
@@ -34,19 +43,27 @@ std::string_view advice_before(const Token& atom) {
 // costs no recursion.
 class FormulaCompiler {
  public:
-  FormulaCompiler(Lexer& lexer, Scope& scope, Program& program)
-      : lexer_(lexer), source_(lexer.source()), scope_(scope), program_(program) {
+  FormulaCompiler(Lexer& lexer, Scope& scope, SumCompiler& sums, Program& program)
+      : lexer_(lexer), source_(lexer.source()), scope_(scope), sums_(sums), program_(program) {
     pending_.reserve(8);  // Enough for most sentences.
   }
 
   const char* read_sentence() {
-    const Token first = lexer_.peek();
-    starts_with_keyword_call_ = is_letter(*first.at()) && !first.is_atom() && *first.after() == '(';
+    first_ = lexer_.peek();
+    if (starts_objective(first_.at())) return read_objective();
+    std::optional<Expression> wish_weight;
+    if (starts_wish(first_.at())) wish_weight = read_wish_head();
+    starts_with_keyword_call_ =
+        is_letter(*first_.at()) && !first_.is_atom() && *first_.after() == '(';
     do {
       read_operand();
     } while (read_operator());
     while (!pending_.empty()) apply_pending();
-    program_.add(StepKind::sentence, first.line, first);
+    if (wish_weight) {
+      program_.add(StepKind::wish_weight, program_.values.size());
+      program_.values.push_back(std::move(*wish_weight));
+    }
+    program_.add(StepKind::sentence, first_.line, first_);
     return end_;
   }
 
@@ -79,14 +96,51 @@ class FormulaCompiler {
     const char* end = nullptr;
     std::size_t outer_names = 0;
   };
-  // An open call, or a list in one.
+  // An open call or sum, or a list in one.
   struct Items {
+    enum class Kind {
+      formulas,
+      part,         // The terms of a sum that is a part of a side.
+      inner_terms,  // Those of a list or a sum that is itself a term.
+      pairs,
+      pair,
+    };
+
     const char* bracket = nullptr;
+    Kind kind = Kind::formulas;
     Token name;  // Empty for a list.
     std::size_t call = 0;
     std::optional<ItemLoop> loop;
-    std::string_view bound;  // From its comma on, if it comes last.
+    std::string_view bound;  // From its comma on, if it comes last; or the weight of a pair.
+    bool has_open_term = false;
+    const char* end = nullptr;  // Of the call that has these pairs.
+
+    bool has_terms() const { return kind == Kind::part || kind == Kind::inner_terms; }
   };
+
+  const char* read_objective() {
+    is_objective_ = true;
+    if (go_on_from(sums_.open_objective())) {
+      do {
+        read_operand();
+      } while (read_operator());
+    } else {
+      read_operator();
+    }
+    return end_;
+  }
+
+  Expression read_wish_head() {
+    ExpressionParser parser(source_, scope_, first_.at(), ExpressionParser::Lines::one);
+    parser.require("prefer");
+    Expression weight = *parser.next() == ':' ? constant_at(first_.at(), Value(std::int64_t{1}))
+                                              : parser.read_value();
+    require_number(weight);
+    parser.require(":");
+    lexer_.seek(parser.place());
+    lexer_.skip_line_ends();
+    return weight;
+  }
 
   void read_operand() {
     for (bool is_item = is_at_item_;;) {
@@ -94,7 +148,14 @@ class FormulaCompiler {
       const Token token = lexer_.peek();
       const bool starts_item = std::exchange(is_at_item_, false);
       if (starts_item && token.kind == TokenKind::closing) return;
-      if (is_call(token)) {
+      if (starts_item && items_.back().kind == Items::Kind::pairs) {
+        open_pair();
+      } else if (starts_item && items_.back().has_terms()) {
+        if (!start_term()) return;
+        is_item = true;
+      } else if (sums_.is_at_comparison()) {
+        if (!go_on_from(sums_.open_comparison(open_count_ != 0))) return;
+      } else if (is_call(token)) {
         open_call();
         is_item = true;
       } else if (token.is_atom()) {
@@ -120,6 +181,7 @@ class FormulaCompiler {
       end_ = atom.after();
       return program_.add(StepKind::atom, 0, lexer_.take());
     }
+    if (atom.text == "sum" && *atom.after() == '(') refuse_lone_sum(atom);
     const bool is_open =
         atom.text.ends_with(')') && reading_of(atom.text, &scope_) == CallReading::call_or_symbol;
     const std::optional<std::size_t> spread = read_name(
@@ -133,6 +195,65 @@ class FormulaCompiler {
           lexer_.peek().at(),
           "a name with a range or set is a whole item; write a loop: x[i] & y for i in 1..4");
     }
+  }
+
+  // `sum(i+1)` is a symbol, but nothing with a loop or a weighted name is.
+  void refuse_lone_sum(const Token& name) const {
+    const char* const first = skip_space(name.after() + 1);
+    const Product product = product_at(first);
+    const std::string_view last = plain_word_at(product.last);
+    const bool has_weight = product.sign != nullptr && !is_digits(last) && !scope_.knows(last) &&
+                            !is_function_name(last) && *product.last != '(' && *product.last != '-';
+    if (!has_weight && !starts_loop(item_end(first))) return;
+    source_.fail(name.at(),
+                 "a sum is no formula by itself; compare it, as in sum(2 * a, b) <= 2, or write "
+                 "'minimize' or 'maximize' before it");
+  }
+
+  // Whether terms come next.
+  bool go_on_from(SumCompiler::Stop stop) {
+    if (stop.is_at_terms) {
+      open_items(stop.at, Items::Kind::part);
+    } else {
+      lexer_.seek(end_ = stop.at);
+    }
+    return stop.is_at_terms;
+  }
+
+  // For all but calls with formulas.
+  void open_items(const char* bracket, Items::Kind kind) {
+    if (open_sum_count_++ == max_open_sums) {
+      source_.fail(bracket, fmt::format("sums nest past the limit of {}", max_open_sums));
+    }
+    if (items_.empty()) survey_ = CallSurvey(lexer_, bracket);
+    lexer_.seek(bracket, Dialect::list);
+    open_bracket(lexer_.take());
+    items_.push_back({bracket, kind});
+    if (kind != Items::Kind::pair) start_item(bracket);
+  }
+
+  // Whether an operand comes next.
+  bool start_term() {
+    using Rest = SumCompiler::TermRest::Kind;
+    const auto [rest, at] = sums_.start_term();
+    items_.back().has_open_term = rest != Rest::nothing;
+    if (rest == Rest::list) {
+      open_items(at, Items::Kind::inner_terms);
+    } else {
+      lexer_.seek(at);
+    }
+    return rest != Rest::nothing;
+  }
+
+  void open_pair() {
+    const std::string_view weight = sums_.start_pair();
+    items_.back().has_open_term = true;
+    open_items(lexer_.peek().at(), Items::Kind::pair);
+    items_.back().bound = weight;
+  }
+
+  void end_term() {
+    if (std::exchange(items_.back().has_open_term, false)) sums_.end_term();
   }
 
   // Adds the step for the next name. Returns the loop that it opens for its spread, if any.
@@ -167,6 +288,7 @@ class FormulaCompiler {
         token.kind = TokenKind::disjunction;
       }
       if (token.is_binary() && !(may_end && starts_sentence(token))) {
+        if (is_objective_ && open_count_ == 0) lexer_.reject(token, "the end of the objective");
         lexer_.take();
         push_operator(token);
         return true;
@@ -176,13 +298,14 @@ class FormulaCompiler {
           lexer_.seek(token.at() + items_.back().bound.size());
           continue;
         }
+        end_term();
         start_item(lexer_.take().at());
         return true;
       }
       if (!items_.empty() && items_.back().loop && token.at() == items_.back().loop->start) {
         end_item_loop();
       } else if (token.kind == TokenKind::closing) {
-        close_bracket(lexer_.take());
+        if (close_bracket(lexer_.take())) return true;
       } else {
         require_sentence_end(token, line_ended);
         return false;
@@ -197,7 +320,11 @@ class FormulaCompiler {
       source_.fail(next.at(),
                    fmt::format("{} is missing before {}; {}",
                                is_among_items() ? "a comma or an operator" : "an operator",
-                               quoted_text(next.text), advice_before(next)));
+                               quoted_text(next.text), advice_before(next, first_)));
+    }
+    if (!ends && (next.text == "+" || next.text == "-") && is_among_items() &&
+        items_.back().has_terms()) {
+      source_.fail(next.at(), "the terms of a sum are parted by commas: sum(2 * a, -3 * b)");
     }
     if (!ends) lexer_.reject(next, open_count_ == 0 ? "an operator or ';'" : "an operator");
     if (open_count_ == 0) return;
@@ -229,18 +356,26 @@ class FormulaCompiler {
     pending_.push_back({bracket, 1});
   }
 
-  void close_bracket(const Token& bracket) {
+  // Whether the terms of another sum come next.
+  bool close_bracket(const Token& bracket) {
     if (open_count_ == 0) lexer_.reject_unopened(bracket);
     const bool ends_items = is_among_items();
     lexer_.require_match(pending_.back().token, bracket);
     pending_.pop_back();
     --open_count_;
     end_ = bracket.after();
-    if (!ends_items) return;
-    const Items& items = items_.back();
-    if (!items.name.text.empty()) program_.add(StepKind::call, items.call, items.name);
+    if (!ends_items) return false;
+    end_term();
+    const Items items = items_.back();
     items_.pop_back();
+    if (items.kind != Items::Kind::formulas) --open_sum_count_;
+    if (!items.name.text.empty()) program_.add(StepKind::call, items.call, items.name);
+    if (items.kind == Items::Kind::pairs) {
+      sums_.close_sides();
+      lexer_.seek(end_ = items.end);
+    }
     if (items_.empty()) lexer_.seek(end_, Dialect::plain);
+    return items.kind == Items::Kind::part && go_on_from(sums_.resume(end_));
   }
 
   bool is_call(const Token& token) const {
@@ -269,12 +404,18 @@ class FormulaCompiler {
     const Token token = lexer_.peek();
     const Token name{token.kind, stem_of(token.text), token.line};
     const char* const bracket = skip_blanks(name.after());
+    const Call call = *call_named(name.text, *bracket);
+    if (has_weights(call)) {
+      const SumCompiler::Pairs pairs = sums_.open_pairs(call, name, bracket);
+      open_items(pairs.bracket, Items::Kind::pairs);
+      items_.back().end = pairs.end;
+      return;
+    }
     if (items_.empty()) survey_ = {};
     if (items_.empty() || name.text != token.text) survey_.add(lexer_, bracket);
     open_bracket({TokenKind::opening, {bracket, 1}, name.line});
-    items_.push_back({bracket, name, program_.calls.size()});
+    items_.push_back({bracket, Items::Kind::formulas, name, program_.calls.size()});
     program_.add(StepKind::open_call, 0);
-    const Call call = *call_named(name.text, *bracket);
     program_.calls.push_back({call});
     const char* const delimiter = has_bound(call) ? read_bound(call, bracket) : bracket;
     lexer_.seek(delimiter + 1, Dialect::list);
@@ -312,6 +453,7 @@ class FormulaCompiler {
 
   void end_item_loop() {
     if (!is_among_items()) lexer_.reject_unclosed(pending_.back().token);
+    end_term();
     const ItemLoop loop = *std::exchange(items_.back().loop, std::nullopt);
     program_.close_loop(loop.number);
     scope_.close(loop.outer_names);
@@ -337,11 +479,15 @@ class FormulaCompiler {
   Lexer& lexer_;
   Source& source_;
   Scope& scope_;
+  SumCompiler& sums_;
   Program& program_;
   CallSurvey survey_;
   std::vector<Pending> pending_;
   std::vector<Items> items_;
   std::size_t open_count_ = 0;
+  std::size_t open_sum_count_ = 0;
+  Token first_;
+  bool is_objective_ = false;
   bool is_at_item_ = false;
   bool starts_with_keyword_call_ = false;
   const char* end_ = nullptr;
@@ -349,12 +495,12 @@ class FormulaCompiler {
 
 }  // namespace
 
-const char* compile_sentence(Lexer& lexer, Scope& scope, Program& program) {
-  return FormulaCompiler(lexer, scope, program).read_sentence();
+const char* compile_sentence(Lexer& lexer, Scope& scope, SumCompiler& sums, Program& program) {
+  return FormulaCompiler(lexer, scope, sums, program).read_sentence();
 }
 
-const char* compile_declaration(Lexer& lexer, Scope& scope, Program& program) {
-  return FormulaCompiler(lexer, scope, program).read_declaration();
+const char* compile_declaration(Lexer& lexer, Scope& scope, SumCompiler& sums, Program& program) {
+  return FormulaCompiler(lexer, scope, sums, program).read_declaration();
 }
 
 }  // namespace satkit

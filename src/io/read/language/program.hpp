@@ -33,21 +33,34 @@ struct NameTemplate {
   void spell(const Bindings& bindings, std::string& name) const;
 };
 
+class SumCompiler;
+
+enum class SidesOf { comparison, minimum, maximum };
+
 /// Formulas and loops, compiled to steps for a stack of operands, so that running them needs no
 /// recursion and no second look at the text.
 struct Program {
   struct Step {
     enum class Kind : std::uint8_t {
-      atom,       ///< Pushes the token.
-      name,       ///< Pushes `names[number]`.
-      distinct,   ///< The same, or else the call that it spells.
-      declare,    ///< Declares `names[number]`.
-      connect,    ///< Applies the token to `number` operands.
-      open_call,  ///< Marks where the items start.
-      call,       ///< Applies `calls[number]` to the items.
-      loop,       ///< Starts `loops[number]`.
-      next_pass,  ///< Ends the body of `loops[number]`.
-      sentence,   ///< Tells the operand; `number` is its line.
+      atom,         ///< Pushes the token.
+      name,         ///< Pushes `names[number]`.
+      distinct,     ///< The same, or else the call that it spells.
+      declare,      ///< Declares `names[number]`.
+      connect,      ///< Applies the token to `number` operands.
+      open_call,    ///< Marks where the items start.
+      call,         ///< Applies `calls[number]` to the items.
+      loop,         ///< Starts `loops[number]`.
+      next_pass,    ///< Ends the body of `loops[number]`.
+      sentence,     ///< Tells the operand; `number` is its line.
+      wish_weight,  ///< Makes the next sentence a wish that costs `values[number]`.
+
+      open_sides,   ///< Starts a comparison or an objective; `number` is its `SidesOf`.
+      scale,        ///< Starts a term with the weight `values[number]`, or with `unit`.
+      term,         ///< Ends it, and takes its operands.
+      offset,       ///< Adds `values[number]` to the side.
+      number,       ///< The same, or else pushes the symbol with that number.
+      compare,      ///< Starts the next side; `number` is the `SumComparison`.
+      close_sides,  ///< Pushes the comparison, or adds the objective.
     };
 
     Kind kind;
@@ -57,6 +70,8 @@ struct Program {
 
     Token token() const { return {token_kind, text}; }
   };
+
+  static constexpr std::uint32_t unit = UINT32_MAX;
 
   struct CallSite {
     Call call;
@@ -94,6 +109,7 @@ struct Program {
   std::deque<Step> steps;
   std::vector<NameTemplate> names;
   std::vector<CallSite> calls;
+  std::deque<Expression> values;
   std::vector<LoopSite> loops;
   std::vector<Statement> statements;
 };
@@ -107,10 +123,11 @@ std::optional<NameTemplate> read_name_template(Source& source, Scope& scope, std
                                                Spread spread);
 
 /// Adds the steps of the `declare` that comes next, and returns where it ends.
-const char* compile_declaration(Lexer& lexer, Scope& scope, Program& program);
+const char* compile_declaration(Lexer& lexer, Scope& scope, SumCompiler& sums, Program& program);
 
-/// Adds the steps of the infix formula that comes next, and returns where it ends.
-const char* compile_sentence(Lexer& lexer, Scope& scope, Program& program);
+/// Adds the steps of the infix formula, wish or objective that comes next, and returns where it
+/// ends.
+const char* compile_sentence(Lexer& lexer, Scope& scope, SumCompiler& sums, Program& program);
 
 /// Adds the program's sentences and passages to the builder's KB. It goes on from `steps`.
 void expand(const Program& program, Source& source, KbBuilder& builder, const StepLimit& steps);

@@ -117,6 +117,7 @@ std::vector<Edit> take_labels(Source& source) {
     at = skip_blanks(at);
     // The reader knows whether an `else` follows an `if`.
     if (!nesting.is_outside() || (nesting.has_if() && starts_else(at))) continue;
+    if (starts_wish(at) || starts_objective(at)) continue;
     const Label label = number_at(at).end != nullptr ? number_at(at) : name_at(at);
     if (label.end == nullptr || is_word(label.name, "tell") || is_word(label.name, "ask")) continue;
     if (label.end[-1] == ':' &&
