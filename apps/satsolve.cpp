@@ -8,6 +8,7 @@
 #include "common/console.hpp"
 #include "common/output_files.hpp"
 #include "common/supervisor.hpp"
+#include "core/memory/block.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satkit/proof.hpp"
 #include "satkit/write.hpp"
@@ -219,6 +220,7 @@ Exit decide(const SatsolveCommand& command, const Limits& limits) {
 int main(int argc, char** argv) {
   using namespace satkit::app;
   using satkit::Limits;
+  satkit::return_freed_tables();
   return guard("satsolve", [&] {
     const SatsolveCommand command(argc, argv);
     if (answer_would_spoil_output(command)) answer_on_standard_error();

@@ -7,6 +7,10 @@
 #include <cstdint>
 #include <new>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #if defined(__SANITIZE_THREAD__)
 #define SATKIT_THREAD_SANITIZER
 #elif defined(__has_feature)
@@ -19,7 +23,9 @@ namespace satkit {
 
 namespace {
 
-bool is_mapped(std::size_t size) { return size >= 1 << 18; }
+constexpr int least_mapped = 1 << 18;
+
+bool is_mapped(std::size_t size) { return size >= least_mapped; }
 
 std::byte* checked_mapping(void* bytes, std::size_t size) {
   if (bytes == MAP_FAILED) throw std::bad_alloc();
@@ -60,6 +66,12 @@ void Block::resize(std::size_t size) {
   resized.size_ = size;
   std::copy_n(bytes_, std::min(size, size_), resized.bytes_);
   *this = std::move(resized);
+}
+
+void return_freed_tables() {
+#ifdef M_MMAP_THRESHOLD
+  mallopt(M_MMAP_THRESHOLD, least_mapped);
+#endif
 }
 
 void ask_for_huge_pages([[maybe_unused]] std::span<const std::byte> block,

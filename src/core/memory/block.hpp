@@ -15,6 +15,10 @@ enum class HugePages {
 /// random places, otherwise spend much of their time on page faults and translating addresses.
 void ask_for_huge_pages(std::span<const std::byte> block, HugePages when);
 
+/// Has this process give large tables back to the system when they are freed, where the C library
+/// would keep them. For an executable's start: it lowers the peak, and no library may decide it.
+void return_freed_tables();
+
 /// Raw memory. Unlike a vector's, a large block grows without a second copy, costs nothing until it
 /// is written, and goes back to the system when it is freed.
 class Block {

@@ -32,7 +32,9 @@ struct SpecialistCall {
 };
 
 // Up to this size a specialist takes some milliseconds, and little memory.
-bool is_small(const KB& kb) { return kb.literal_count() <= 150'000; }
+constexpr std::size_t most_literals_unrationed = 150'000;
+
+bool is_small(const KB& kb) { return kb.literal_count() <= most_literals_unrationed; }
 
 // Of the specialists that count memory accesses.
 constexpr Effort effort_per_step = 5;
@@ -42,9 +44,12 @@ struct Delay {
   Effort fixed = 0;
   Effort per_literal_if_small = 0;
   Effort per_literal = 0;
+  std::size_t most_literals_of_small = 300'000;
 
   Effort on(const KB& kb) const {
-    return fixed + kb.literal_count() * (is_small(kb) ? per_literal_if_small : per_literal);
+    return fixed +
+           kb.literal_count() *
+               (kb.literal_count() <= most_literals_of_small ? per_literal_if_small : per_literal);
   }
 };
 
@@ -251,7 +256,7 @@ MaybeResult try_simplified_parity(SpecialistCall& call) {
 // One round at each call.
 MaybeResult break_symmetries(SpecialistCall& call) {
   // For a formula that hashing does not show to be symmetric.
-  constexpr Delay full_delay{10'000'000, 4000, 40'000};
+  constexpr Delay full_delay{10'000'000, 4000, 40'000, most_literals_unrationed};
   // A round that finds nothing should be a thirtieth of the run.
   constexpr Effort search_per_round = 30;
   SharedState& shared = call.shared;
@@ -332,7 +337,8 @@ constexpr std::array specialist_table{
     Specialist{walk_on_caps, EngineKind::local, {}},
     Specialist{try_cardinality, EngineKind::cardinality, {0, 0, 200}},
     Specialist{try_parity, EngineKind::parity, parity_delay},
-    Specialist{break_symmetries, EngineKind::symmetry, {10'000'000, 100, 2000}},
+    Specialist{
+        break_symmetries, EngineKind::symmetry, {10'000'000, 100, 2000, most_literals_unrationed}},
     // After symmetry, since the lemmas of parity would spoil the symmetry of a proof's clauses.
     Specialist{hand_over_parity, EngineKind::parity, parity_delay},
     Specialist{simulate, EngineKind::simulation, {10'000'000, 100, 100}},
