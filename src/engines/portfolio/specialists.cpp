@@ -163,7 +163,7 @@ MaybeResult try_cardinality(SpecialistCall& call) {
   // allowance, once search has had twenty times that.
   constexpr Effort search_per_step = 20 * effort_per_step;
   const std::uint64_t allowance = 16 * shared.kb.literal_count() + call.searched / search_per_step;
-  const bool is_rationed = !is_small(shared.kb) && !shared.options.engine;
+  const bool is_rationed = !is_small(shared.kb) && !runs_at_once(shared);
   cardinality::CardinalityResult found = cardinality::refute_by_cardinality(
       shared.kb, shared.proof, call.limits, is_rationed ? allowance : UINT64_MAX);
   call.work = effort_per_step * found.work;
@@ -171,7 +171,7 @@ MaybeResult try_cardinality(SpecialistCall& call) {
     return {{{Status::unsat}, EngineKind::cardinality, explain(*found.argument, shared.kb)}};
   }
   if (call.limits.reached()) throw Interrupted();
-  if (is_rationed && found.work > allowance && shared.proof == nullptr) {
+  if (is_rationed && found.work > allowance) {
     call.next_due = call.searched + search_per_step * allowance;
     return std::nullopt;
   }
