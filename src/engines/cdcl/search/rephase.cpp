@@ -47,11 +47,14 @@ void CdclSearch::find_lucky_model(Pacer& pacer) {
   }
 }
 
+// A walk's tables take a pass over the clauses, and several times their memory.
+bool CdclSearch::is_worth_walking(std::uint64_t ticks) const {
+  return techniques_.walk && (tuning_.short_schedules || ticks >= database_.word_count());
+}
+
 // Leaves the phases alone if more than `most_false` clauses stay false.
 bool CdclSearch::walk_phases(const Budget& budget, std::size_t most_false) {
-  // Its tables take several times the memory of the clauses, for a walk that would get nowhere.
-  const bool is_too_short = budget.remaining() < 10 * database_.word_count();
-  if (budget.is_spent() || (is_too_short && !tuning_.short_schedules)) return false;
+  if (budget.is_spent()) return false;
   Phases& phases = brancher_.phases();
   Assignment start(database_.variables.size());
   for (const Variable variable : database_.variables.all()) {
@@ -116,9 +119,10 @@ void CdclSearch::rephase(Pacer& pacer) {
       phases.save_best();
       break;
     case Source::walk:
-      if (!techniques_.walk) break;
-      propagate_phases(pacer);
-      walk_phases({pacer, statistics_, walk_share_.claim(statistics_)}, SIZE_MAX);
+      if (const std::uint64_t ticks = walk_share_.claim(statistics_); is_worth_walking(ticks)) {
+        propagate_phases(pacer);
+        walk_phases({pacer, statistics_, ticks}, SIZE_MAX);
+      }
       break;
     case Source::inverted:
       phases.save_all(!phases.initial());

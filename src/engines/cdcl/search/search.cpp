@@ -208,8 +208,10 @@ void CdclSearch::switch_mode() {
 
 // Simplifying makes a formula harder for local search, which therefore gets a short try first.
 void CdclSearch::simplify(Pacer& pacer) {
-  const bool walks = !std::exchange(has_walked_, true) && techniques_.walk && assumptions_.empty();
   const std::uint64_t first_walk_ticks = tuning_.short_schedules ? 100 : 2'500'000;
+  // It has to get to a model, which takes many passes.
+  const bool walks = !std::exchange(has_walked_, true) && assumptions_.empty() &&
+                     is_worth_walking(first_walk_ticks / 10);
   if (walks && walk_to_model({pacer, statistics_, first_walk_ticks})) return;
   recent_.fill(ClauseRef::none);
   simplifier_.simplify(pacer);

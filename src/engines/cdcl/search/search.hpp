@@ -75,6 +75,7 @@ class CdclSearch {
   void count_search_ticks();
 
   void find_lucky_model(Pacer& pacer);
+  bool is_worth_walking(std::uint64_t ticks) const;
   bool walk_phases(const Budget& budget, std::size_t most_false);
   bool walk_to_model(const Budget& budget);
   void propagate_phases(Pacer& pacer);
