@@ -33,6 +33,8 @@ struct DpllCommand {
   bool all = false;
   std::optional<std::uint64_t> limit;
   bool count = false;
+  std::optional<std::uint64_t> samples;
+  std::optional<std::uint64_t> seed;
   CountRequest counting;
 
   /// Throws `UsageError` for options that do not go together.
@@ -41,19 +43,26 @@ struct DpllCommand {
 
 void check_combination(const DpllCommand& command) {
   const DpllOptions& search = command.search;
-  const bool wants_many = command.all || command.count;
+  const bool weighs = command.count || command.samples;
+  const bool wants_many = command.all || weighs;
   const bool shapes_search = !search.unit_clause || search.pure_symbol || search.false_first ||
                              search.branching != Branching::first || command.trace ||
                              !command.tree_path.empty();
   refuse_if(search.pure_symbol && wants_many,
             "the pure-symbol rule loses models, so --pure goes with neither --all nor --count");
   refuse_if(command.all && command.count, "give --all or --count; --all counts what it lists");
+  refuse_if(
+      command.samples && (command.all || command.count || shapes_search || command.looks_ahead),
+      "--sample draws from a count, so it goes with none of --all, --count and the options "
+      "of the search");
+  refuse_if(command.seed && !command.samples, "--seed needs --sample");
   refuse_if(command.limit && !command.all, "--limit needs --all");
   const CountRequest& counting = command.counting;
-  refuse_if(!counting.projection.empty() && !wants_many, "--project needs --all or --count");
-  refuse_if(counting.is_plain && !wants_many, "--plain needs --all or --count");
-  refuse_if(counting.cache_megabytes && !command.count, "--cache needs --count");
-  refuse_if(!counting.chances.empty() && !command.count, "--weight needs --count");
+  refuse_if(!counting.projection.empty() && !wants_many,
+            "--project needs --all or --count, or --sample");
+  refuse_if(counting.is_plain && !wants_many, "--plain needs --all or --count, or --sample");
+  refuse_if(counting.cache_megabytes && !weighs, "--cache needs --count or --sample");
+  refuse_if(!counting.chances.empty() && !weighs, "--weight needs --count or --sample");
   refuse_if(command.count && (command.trace || !command.tree_path.empty()),
             "--count splits the KB and makes no DPLL calls to show; use --all to see the search");
   refuse_if(command.looks_ahead && (wants_many || shapes_search),
@@ -64,7 +73,8 @@ void check_combination(const DpllCommand& command) {
 
 DpllCommand::DpllCommand(int argc, const char* const* argv) {
   CommandLine command_line(
-      "dpll", "Finds a model by backtracking search (DPLL), lists all models, or counts them.",
+      "dpll",
+      "Finds a model by backtracking search (DPLL), or lists, counts or samples the models.",
       {"dpll data/rain.cnf --trace", "gen-nqueens 8 | dpll -UCH --grid 8",
        "dpll data/australia.cnf --all --assume QR", "dpll data/australia.cnf --count"});
   std::optional<Branching> branching = Branching::first;
@@ -87,6 +97,10 @@ DpllCommand::DpllCommand(int argc, const char* const* argv) {
   command_line.flag("--all", all, "List all models");
   command_line.number<std::uint64_t>("--limit", "N", limit, "List at most N models", {.least = 1});
   command_line.flag("--count", count, "Count the models exactly");
+  command_line.number<std::uint64_t>(
+      "--sample", "N", samples, "Draw N models, each as likely as any other, or as its weight says",
+      {.least = 1});
+  add_seed_option(command_line, seed);
   counting.add_options(command_line);
   command_line.flag("--trace", trace, "Explain each call");
   command_line.text("--tree", "FILE", tree_path, "Draw the search as a Graphviz file");
@@ -94,7 +108,7 @@ DpllCommand::DpllCommand(int argc, const char* const* argv) {
   add_timeout_option(command_line, timeout);
   command_line.parse(argc, argv);
 
-  input.read.counting = (all || count) && !counting.is_plain;
+  input.read.counting = (all || count || samples) && !counting.is_plain;
   looks_ahead = !branching;
   search.branching = branching.value_or(Branching::first);
   check_combination(*this);
@@ -230,13 +244,25 @@ Exit search(const DpllCommand& command, const KB& kb,
   return list.finish(result);
 }
 
+Exit sample(const DpllCommand& command, const KB& kb, const SampleOptions& options,
+            const Limits& limits) {
+  const auto& projection = options.counting.projection;
+  ModelList list(command.report, kb, projection ? *projection : kb.symbols().in_order());
+  const auto visit = [&](const Assignment& model) { list.add(model); };
+  return list.finish(sample_models(kb, visit, options, limits), options);
+}
+
 Exit run(const DpllCommand& command, const Limits& limits) {
   Document document = load(command.input, limits);
   command.report.describe(document);
   command.report.show_clauses(document);
   const CountOptions counting = command.counting.options_for(document.kb);
-  command.counting.remark_on_file(command.report, document.kb, command.count);
+  command.counting.remark_on_file(command.report, document.kb, command.count || command.samples);
   if (command.count) return report_count(command.report, document.kb, counting, limits);
+  if (command.samples) {
+    return sample(command, document.kb, {*command.samples, given_or_drawn(command.seed), counting},
+                  limits);
+  }
   if (command.looks_ahead) return look_ahead(command, document.kb, limits);
   return search(command, document.kb, counting.projection, limits);
 }

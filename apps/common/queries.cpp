@@ -9,6 +9,7 @@
 
 #include "common/console.hpp"
 #include "core/helpers.hpp"
+#include "core/text/patterns.hpp"
 #include "core/text/quoting.hpp"
 #include "core/text/spelling.hpp"
 #include "satkit/truth_table.hpp"
@@ -53,6 +54,11 @@ class Asker {
   }
 
   void ask(const std::string& text, bool strict) {
+    if (const std::vector<Variable> fitting = symbols_of_pattern(text, symbols_);
+        !fitting.empty()) {
+      for (const Variable variable : fitting) add(query_for(variable, symbols_), "--ask");
+      return;
+    }
     QueryFile typed = parse_query(text, symbols_, {"--ask", strict});
     print_warnings(typed.warnings);
     add({text, std::move(typed.query)}, "--ask");
@@ -101,9 +107,28 @@ void add_query_options(CommandLine& command_line, QueryOptions& options) {
   add_input_options(
       command_line, options.input,
       "The KB (- or nothing for standard input), then perhaps a file that is one query");
-  command_line.texts("--ask", "FORMULA", options.asked, "A query; repeatable");
+  command_line.texts("--ask", "FORMULA", options.asked,
+                     "A query, or a pattern like 'P[1,*]' for one a symbol; repeatable");
 
   add_told_options(command_line, options.input);
+}
+
+Query query_for(Variable symbol, const Symbols& symbols) {
+  return {spelling_of(symbol, symbols), Formula(Literal(symbol))};
+}
+
+// A `*` may also multiply, so a text that reads as a formula over known symbols is none.
+std::vector<Variable> symbols_of_pattern(const std::string& text, const Symbols& symbols) {
+  if (text.find('*') == text.npos) return {};
+  try {
+    Symbols trial = symbols;
+    const Formula formula = parse_formula(text, trial);
+    if (formula.size() > 1 || trial.size() == symbols.size()) return {};
+    if (trial.name(formula.variable(formula.root())).find('*') == text.npos) return {};
+  } catch (const InputError&) {
+    if (text.find_first_of("&|~<=>") != text.npos) return {};
+  }
+  return matching_symbols(symbols, text);
 }
 
 std::string unknown_symbol_warning(const std::string& name, const Symbols& symbols,

@@ -20,6 +20,11 @@ struct Query {
   Formula formula;
 };
 
+Query query_for(Variable symbol, const Symbols& symbols);
+/// The symbols that a query stands for if it is a pattern, and else none. Throws `Error` for a
+/// pattern that fits nothing.
+std::vector<Variable> symbols_of_pattern(const std::string& text, const Symbols& symbols);
+
 /// A KB with what is asked of it.
 struct Inquiry {
   /// Its KB has all that was told, and the queries' symbols too.

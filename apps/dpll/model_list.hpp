@@ -10,6 +10,7 @@
 #include "common/report/model_text.hpp"
 #include "common/report/report.hpp"
 #include "common/supervisor.hpp"
+#include "satkit/count.hpp"
 #include "satkit/dpll.hpp"
 
 namespace satkit::app {
@@ -48,32 +49,48 @@ class ModelList {
 
   std::uint64_t size() const { return size_; }
   Exit finish(const ModelListResult& result) const {
-    begin_answer();
     Status status = result.complete ? Status::unsat : Status::unknown;
     if (size_ > 0) status = Status::sat;
-
-    if (report_.is_json()) {
-      JsonObject members;
-      members.add("status", to_string(status)).add("complete", result.complete);
-      if (result.complete) members.add("count", std::to_string(size_));
-      members.merge(names_member(kb_.symbols()));
-      write(size_ == 0 ? R"({"models": [], )" : "], ");
-      print_line(Report::json_text(members, JsonObject().add("calls", result.calls)).substr(1));
-      return report_.exit_status(status);
+    JsonObject members;
+    members.add("complete", result.complete);
+    if (result.complete) members.add("count", std::to_string(size_));
+    close(status, members, JsonObject().add("calls", result.calls));
+    if (!report_.is_json()) {
+      report_.detail(fmt::format("{}; the list is {}", counted(size_, "model"),
+                                 result.complete ? "complete" : "not complete"));
+      report_.remark(fmt::format("DPLL_calls: {}", result.calls));
     }
-    if (report_.format == OutputFormat::competition) {
+    return report_.exit_status(status);
+  }
+
+  Exit finish(const SampleResult& result, const SampleOptions& options) const {
+    const bool is_complete = result.status == Status::unsat || size_ == options.count;
+    close(result.status, JsonObject().add("complete", is_complete),
+          JsonObject().add("seed", options.seed));
+    if (!is_complete && !report_.is_json()) {
+      report_.detail(
+          fmt::format("stopped after {} of {}", size_, counted(options.count, "sample")));
+    }
+    report_.remark(fmt::format("seed: {}", options.seed));
+    return report_.exit_status(result.status);
+  }
+
+ private:
+  void close(Status status, const JsonObject& members, const JsonObject& stats) const {
+    begin_answer();
+    if (report_.is_json()) {
+      JsonObject all;
+      all.add("status", to_string(status)).merge(members).merge(names_member(kb_.symbols()));
+      write(size_ == 0 ? R"({"models": [], )" : "], ");
+      print_line(Report::json_text(all, stats).substr(1));
+    } else if (report_.format == OutputFormat::competition) {
       if (size_ == 0) Report::print_status_line(status);
       if (size_ > 0 && !report_.quiet) write(text_.number_key());
     } else if (status == Status::unsat) {
       print_line("unsatisfiable");
     }
-    report_.detail(fmt::format("{}; the list is {}", counted(size_, "model"),
-                               result.complete ? "complete" : "not complete"));
-    report_.remark(fmt::format("DPLL_calls: {}", result.calls));
-    return report_.exit_status(status);
   }
 
- private:
   const Report& report_;
   const KB& kb_;
   ModelText text_;

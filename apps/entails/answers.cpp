@@ -156,7 +156,14 @@ class Answerer {
     if (report_.is_json()) {
       notes.members.merge(facts_json(facts, kb_.symbols()));
     } else {
-      notes.lines.push_back(facts_line(facts, kb_.symbols(), report_.view));
+      const ViewOptions& view = report_.view;
+      const bool draws = !view.boards.empty() && facts.status != Status::unsat;
+      notes.lines.push_back(facts_line(facts, kb_.symbols(), view));
+      if (draws) {
+        Assignment known(kb_.variable_count());
+        for (const Literal fact : facts.literals) known.make_true(fact);
+        notes.lines.push_back(ModelView(kb_.symbols(), view).boards_of_facts(known));
+      }
     }
     return facts.complete;
   }

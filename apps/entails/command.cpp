@@ -101,8 +101,9 @@ EntailsCommand::EntailsCommand(int argc, const char* const* argv) {
   add_threads_option(command_line, reasoning.threads);
   add_timeout_option(command_line, timeout);
   command_line.group("Probability");
-  command_line.flag("--probability", probability,
-                    "Give the share of the KB's models in which each query holds");
+  command_line.flag(
+      "--probability", probability,
+      "Give the share of the KB's models in which each query holds; with no query, each symbol");
   counting.add_options(command_line);
 
   const std::vector<const char*> words = with_equivalent_repeated(argc, argv);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -35,6 +37,16 @@ struct EntailsCommand {
 
 /// Reads the input, and answers all that the command line asks.
 Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& limits);
+
+std::string probability_text(const Probability& found);
+JsonObject probability_json(const std::string& query, const Probability& found);
+/// One for each symbol of the view; without a view, of the projection or else the KB.
+std::vector<Query> queries_for_all(const KB& kb, const ViewOptions& view,
+                                   const CountOptions& options);
+/// Reports each by its place as it is found. The queries that are symbols share one search.
+void find_probabilities(const KB& kb, std::span<const Query> queries, const CountOptions& options,
+                        const Limits& limits,
+                        const std::function<void(std::size_t, Probability)>& report);
 
 /// Reads the input, and gives each query's probability.
 Exit answer_probabilities(const EntailsCommand& command);

@@ -57,6 +57,9 @@ std::span<const Session::Command> Session::commands() {
       {"facts", "", "list every literal that is entailed", &Session::facts},
       {"model", "", "show a model", &Session::model},
       {"count", "", "count the models", &Session::count},
+      {"probability", "[FORMULA]", "give its share of the models, or that of each symbol",
+       &Session::probability},
+      {"sample", "[SEED]", "draw a model, each as likely as any other", &Session::sample},
       {"retract", "NUMBER|FORMULA", "remove a sentence", &Session::retract},
       {"list", "", "show the sentences with their numbers", &Session::list},
       {"load", "FILE", "add the sentences of a file", &Session::load},
@@ -167,6 +170,48 @@ Reply Session::count(const std::string&, const Limits& limits) {
   return {number_in(result),
           {},
           JsonObject().add("status", to_string(result.status)).merge(count_member(result))};
+}
+
+Reply Session::probability(const std::string& query, const Limits& limits) {
+  const CountOptions options = CountRequest().options_for(kb());
+  std::vector<Query> queries;
+  if (query.empty()) queries = queries_for_all(kb(), {}, options);
+  for (const Variable symbol : symbols_of_pattern(query, kb().symbols())) {
+    queries.push_back(query_for(symbol, kb().symbols()));
+  }
+  const bool is_list = query.empty() || !queries.empty();
+  // Symbols that only the query has stay out of the KB.
+  std::optional<KB> wider_kb;
+  if (!is_list) {
+    ParsedFormula parsed = reasoner_.parse(query);
+    for (Diagnostic& warning : parsed.warnings) warn(std::move(warning.cause));
+    for (const std::string& name : parsed.new_names) {
+      if (!wider_kb) warn(unknown_symbol_warning(name, kb().symbols(), kb().variable_count()));
+      (wider_kb ? *wider_kb : wider_kb.emplace(kb())).symbols().intern(name);
+    }
+    queries.push_back({query, std::move(parsed.formula)});
+  }
+  std::vector<Probability> found(queries.size());
+  find_probabilities(wider_kb ? *wider_kb : kb(), queries, options, limits,
+                     [&](std::size_t place, Probability one) { found[place] = std::move(one); });
+  if (!is_list) return {probability_text(found[0]), {}, probability_json(query, found[0])};
+  Reply reply{counted(queries.size(), "symbol")};
+  std::vector<JsonObject> objects;
+  for (std::size_t place = 0; place < queries.size(); ++place) {
+    reply.items.push_back(labelled(queries[place].text, probability_text(found[place])));
+    objects.push_back(probability_json(queries[place].text, found[place]));
+  }
+  reply.json.add("queries", objects);
+  return reply;
+}
+
+Reply Session::sample(const std::string& seed, const Limits& limits) {
+  const SampleOptions options{.seed = seed.empty() ? given_or_drawn({})
+                                                   : parse_whole_number(seed, 0, UINT64_MAX)};
+  Result result;
+  const auto keep = [&](const Assignment& model) { result.model = model; };
+  result.status = sample_models(kb(), keep, options, limits).status;
+  return reply_with(result);
 }
 
 Reply Session::retract(const std::string& which, const Limits&) {

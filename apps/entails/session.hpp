@@ -54,6 +54,8 @@ class Session {
   Reply facts(const std::string&, const Limits& limits);
   Reply model(const std::string&, const Limits& limits);
   Reply count(const std::string&, const Limits& limits);
+  Reply probability(const std::string& query, const Limits& limits);
+  Reply sample(const std::string& seed, const Limits& limits);
   Reply retract(const std::string& which, const Limits&);
   Reply list(const std::string&, const Limits&);
   Reply load(const std::string& path, const Limits& limits);

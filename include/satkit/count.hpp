@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -55,5 +57,28 @@ struct Probability {
 /// projection must have the query's symbols.
 Probability probability(const KB& kb, const Formula& query, const CountOptions& options = {},
                         const Limits& limits = {});
+
+/// The probability that each of these symbols is true, from one search if its trace fits into half
+/// of `cache_bytes`, and else from counts for each. If the limits are reached, the rest are
+/// unknown.
+std::vector<Probability> probabilities(const KB& kb, std::span<const Variable> symbols,
+                                       const CountOptions& options = {}, const Limits& limits = {});
+
+struct SampleOptions {
+  std::uint64_t count = 1;
+  std::uint64_t seed = 0;
+  /// With a projection, it is the values of its symbols that are drawn fairly.
+  CountOptions counting;
+};
+
+struct SampleResult {
+  Status status = Status::unknown;  ///< Of the KB.
+  std::uint64_t drawn = 0;          ///< Fewer than were asked for if the limits were reached.
+};
+
+/// Calls `visit` with independent models, each as likely as any other, or as its weight says.
+/// Throws `Error` for a negative weight, and if the models weigh 0 in all.
+SampleResult sample_models(const KB& kb, const std::function<void(const Assignment&)>& visit,
+                           const SampleOptions& options = {}, const Limits& limits = {});
 
 }  // namespace satkit

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <map>
+#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
@@ -120,14 +121,12 @@ std::vector<std::string> ModelView::true_texts(const std::vector<Named>& all,
   return texts;
 }
 
-std::string ModelView::draw(const Board& board, const Assignment& model) {
+std::string ModelView::draw(const Board& board, const CellText& text_of) {
   std::vector<std::vector<std::string>> table;
   if (board.has_headings) table.push_back(board.columns);
   for (std::size_t index = 0; index < board.cells.size(); ++index) {
     if (index % board.columns.size() == 0) table.emplace_back();
-    const std::string values =
-        fmt::to_string(fmt::join(true_texts(board.cells[index], model), "/"));
-    table.back().push_back(board.cells[index].empty() ? " " : values.empty() ? "." : values);
+    table.back().push_back(board.cells[index].empty() ? " " : text_of(board.cells[index]));
   }
   for (std::size_t row = 0; row < table.size() && board.has_headings; ++row) {
     table[row].insert(table[row].begin(), row == 0 ? "" : board.rows[row - 1]);
@@ -158,9 +157,52 @@ std::string ModelView::text(const Assignment& model) const {
     for (std::string& name : names) name = spelling_of(name);
     parts.push_back(names.empty() ? "(none)" : fmt::to_string(fmt::join(names, " ")));
   }
-  for (const Board& board : boards_)
-    parts.push_back((parts.empty() ? "" : "\n") + draw(board, model));
+  if (!boards_.empty()) parts.push_back((parts.empty() ? "" : "\n") + boards_of_facts(model));
   return fmt::to_string(fmt::join(parts, "\n"));
+}
+
+std::string ModelView::draw_all(const CellText& text_of) const {
+  std::string text;
+  for (const Board& board : boards_) text += (text.empty() ? "" : "\n\n") + draw(board, text_of);
+  return text;
+}
+
+std::string ModelView::boards_of_facts(const Assignment& facts) const {
+  return draw_all([&](const std::vector<Named>& cell) -> std::string {
+    const std::vector<std::string> values = true_texts(cell, facts);
+    if (!values.empty()) return fmt::to_string(fmt::join(values, "/"));
+    const auto is_open = [&](const Named& symbol) {
+      return facts.value(symbol.variable) == Truth::unassigned;
+    };
+    return std::ranges::any_of(cell, is_open) ? "?" : ".";
+  });
+}
+
+std::string ModelView::boards_of_chances(
+    const std::function<double(Variable)>& probability_of) const {
+  const auto chance_of = [&](const Named& symbol) { return probability_of(symbol.variable); };
+  return draw_all([&](const std::vector<Named>& cell) -> std::string {
+    if (chance_of(std::ranges::min(cell, {}, chance_of)) < 0) return "?";
+    const Named& likeliest = *std::ranges::max_element(cell, {}, chance_of);
+    const double chance = chance_of(likeliest);
+    // 0.00 and 1.00 would pass for certainty.
+    const std::string number = chance > 0 && chance < 0.005    ? "<.01"
+                               : chance < 1 && chance >= 0.995 ? ">.99"
+                                                               : fmt::format("{:.2f}", chance);
+    return likeliest.text == "X" && cell.size() == 1 ? number : likeliest.text + ':' + number;
+  });
+}
+
+std::vector<Variable> ModelView::variables() const {
+  if (lines_.empty() && boards_.empty()) return symbols_->in_order();
+  std::vector<Variable> all = fitting();
+  std::set seen(all.begin(), all.end());
+  for (const Board& board : boards_) {
+    for (const Named& symbol : std::views::join(board.cells)) {
+      if (seen.insert(symbol.variable).second) all.push_back(symbol.variable);
+    }
+  }
+  return all;
 }
 
 std::vector<Variable> ModelView::fitting() const {

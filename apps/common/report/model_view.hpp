@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,13 @@ class ModelView {
 
   /// A line for each pattern, then the boards.
   std::string text(const Assignment& model) const;
+  /// The boards, with `X` for true, `.` for false and `?` for what is open.
+  std::string boards_of_facts(const Assignment& facts) const;
+  /// The boards, with two decimals. A cell of several values has the likeliest. A probability below
+  /// 0 is unknown.
+  std::string boards_of_chances(const std::function<double(Variable)>& probability_of) const;
+  /// The symbols that fit some pattern or are on a board; all, if there is neither.
+  std::vector<Variable> variables() const;
   /// The true symbols that fit some pattern.
   std::vector<std::string> shown(const Assignment& model) const;
   /// Those that fit some pattern; all, if there is no pattern.
@@ -45,7 +53,9 @@ class ModelView {
   static Board board_of(const Symbols& symbols, const std::string& pattern);
   static std::vector<std::string> true_texts(const std::vector<Named>& all,
                                              const Assignment& model);
-  static std::string draw(const Board& board, const Assignment& model);
+  using CellText = std::function<std::string(const std::vector<Named>&)>;
+  static std::string draw(const Board& board, const CellText& text_of);
+  std::string draw_all(const CellText& text_of) const;
 
   const Symbols* symbols_;
   std::vector<std::vector<Named>> lines_;

@@ -1,6 +1,7 @@
 #include "satkit/count.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -9,17 +10,10 @@
 #include "core/text/written_number.hpp"
 #include "reason/count/problem.hpp"
 #include "satkit/normal_forms.hpp"
+#include "satkit/solver.hpp"
 
 namespace satkit {
 namespace {
-
-// The KB's own rules stand where the options give none.
-CountOptions with_rules_of(const KB& kb, CountOptions options) {
-  const CountingRules& rules = kb.symbols().counting();
-  if (!options.projection) options.projection = rules.projection;
-  if (!options.weights) options.weights = rules.weights;
-  return options;
-}
 
 // The factor makes up for variables that a preprocessor took out of the KB's own projection, so it
 // says nothing of another.
@@ -55,6 +49,56 @@ void check_query_is_shown(const KB& kb, const Formula& query, std::vector<Variab
         fmt::format("the query has {}, which the projection lacks",
                     is_known ? "the symbol " + kb.symbols().name(variable) : "a new symbol"));
   }
+}
+
+void set_share(Probability& result, const counting::Number& part, const counting::Number& whole) {
+  constexpr int digits = 15;
+  result.fraction = counting::to_fraction(part, whole);
+  result.decimal = counting::to_decimal(part, whole, 0, digits).text;
+}
+
+// Empty where a trace cannot tell: it is too large, or weights may cancel or hide models.
+std::vector<Probability> probabilities_by_trace(const KB& kb, std::span<const Variable> symbols,
+                                                const CountOptions& options, const Limits& limits) {
+  using namespace counting;
+  if (has_negative_weight(options)) return {};
+  const std::size_t half = options.cache_bytes / 2;
+  CountProblem problem = problem_of(kb, options, Arithmetic::Precision::exact, limits,
+                                    Trace(kb.variable_count(), half));
+  const std::set observed(symbols.begin(), symbols.end());
+  for (VariableFacts& facts : problem.variables)
+    facts.is_observed = observed.contains(facts.origin);
+  CountResult statistics;
+  Total total = total_of(std::move(problem), {{}, half, statistics, limits});
+  if (!total.has_model) {
+    return std::vector<Probability>(symbols.size(), {Status::unsat, Verdict::entailed});
+  }
+  if (!total.trace || total.sum.is_zero()) return {};
+  Pacer pacer(limits);
+  Trace& trace = *total.trace;
+  trace.weigh(Arithmetic::Precision::exact, pacer);
+  if (trace.total().is_zero()) return {};
+  const PerVariable<Number> of_true = trace.weights_of_true(pacer);
+
+  // A literal may be possible, and yet weigh nothing.
+  std::optional<Solver> solver;
+  const auto is_possible = [&](Literal literal) {
+    if (!options.weights) return false;
+    if (!solver) solver.emplace().add_clauses(kb, limits);
+    const Status status = solver->solve(std::array{literal}, limits);
+    if (status == Status::unknown) throw Interrupted();
+    return status == Status::sat;
+  };
+  std::vector<Probability> results;
+  for (const Variable symbol : symbols) {
+    pacer.throw_if_stopped(100 * trace.total().limbs.size());
+    Probability& result = results.emplace_back(Probability{Status::sat, Verdict::undetermined});
+    set_share(result, of_true[symbol], trace.total());
+    if (result.fraction == "0" && !is_possible(Literal(symbol))) result.verdict = Verdict::refuted;
+    if (result.fraction == "1" && !is_possible(~Literal(symbol)))
+      result.verdict = Verdict::entailed;
+  }
+  return results;
 }
 
 // The weights' denominator is left out, since it is the same for every sentence.
@@ -98,12 +142,12 @@ CountResult counting::count_by(const Methods& methods, const KB& kb, const Count
 }
 
 CountResult count_models(const KB& kb, const CountOptions& options, const Limits& limits) {
-  return counting::count_by({}, kb, with_rules_of(kb, options), limits);
+  return counting::count_by({}, kb, counting::with_rules_of(kb, options), limits);
 }
 
 Probability probability(const KB& kb, const Formula& query, const CountOptions& options,
                         const Limits& limits) {
-  const CountOptions heeded = with_rules_of(kb, options);
+  const CountOptions heeded = counting::with_rules_of(kb, options);
   if (heeded.projection) check_query_is_shown(kb, query, *heeded.projection);
   try {
     const counting::Total holds = weigh_with(kb, query, heeded, limits);
@@ -114,13 +158,35 @@ Probability probability(const KB& kb, const Formula& query, const CountOptions& 
     if (!all.has_model) result.verdict = Verdict::entailed;
     counting::Arithmetic(counting::Arithmetic::Precision::exact).add(all.sum, holds.sum);
     if (all.sum.is_zero()) return result;
-    constexpr int digits = 15;
-    result.fraction = counting::to_fraction(holds.sum, all.sum);
-    result.decimal = counting::to_decimal(holds.sum, all.sum, 0, digits).text;
+    set_share(result, holds.sum, all.sum);
     return result;
   } catch (const Interrupted&) {
     return {};
   }
+}
+
+std::vector<Probability> probabilities(const KB& kb, std::span<const Variable> symbols,
+                                       const CountOptions& options, const Limits& limits) {
+  const CountOptions heeded = counting::with_rules_of(kb, options);
+  Clause all;
+  for (const Variable symbol : symbols) {
+    counting::check_symbol(kb, symbol, "the list for probabilities");
+    all.add(Literal(symbol));
+  }
+  if (heeded.projection) check_query_is_shown(kb, Formula(all), *heeded.projection);
+  std::vector<Probability> results;
+  try {
+    results = probabilities_by_trace(kb, symbols, heeded, limits);
+  } catch (const Interrupted&) {
+    results.resize(symbols.size());
+  } catch (const counting::TraceIsFull&) {
+    results.clear();
+  }
+  while (results.size() < symbols.size() && !limits.reached()) {
+    results.push_back(probability(kb, Formula(Literal(symbols[results.size()])), heeded, limits));
+  }
+  results.resize(symbols.size());
+  return results;
 }
 
 }  // namespace satkit

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <compare>
 #include <cstdlib>
 #include <new>
 #include <utility>
@@ -204,6 +205,30 @@ void Product::reset() {
   long_factors_.clear();
   last_.set_one();
   doublings_ = 0;
+}
+
+Number exact_quotient(const Number& dividend, const Number& divisor) {
+  return dividend.is_zero() ? Number() : divide(dividend, divisor).first;
+}
+
+// Draws a number below `whole` from its highest limb on, only as far as is needed to compare it.
+bool happens(const Number& part, const Number& whole, Random& random) {
+  const auto limb_of = [](const Number& number, std::size_t place) -> mp_limb_t {
+    const bool is_kept = place >= number.dropped && place < full_size(number);
+    return is_kept ? number.limbs[place - number.dropped] : 0;
+  };
+  while (true) {
+    std::strong_ordering to_part = std::strong_ordering::equal;
+    std::strong_ordering to_whole = std::strong_ordering::equal;
+    mp_limb_t mask = GMP_NUMB_MAX >> std::countl_zero(whole.limbs.back());
+    for (std::size_t place = full_size(whole);
+         place-- > 0 && (std::is_eq(to_part) || std::is_eq(to_whole)); mask = GMP_NUMB_MAX) {
+      const auto drawn = static_cast<mp_limb_t>(random.next()) & mask;
+      if (std::is_eq(to_part)) to_part = drawn <=> limb_of(part, place);
+      if (std::is_eq(to_whole)) to_whole = drawn <=> limb_of(whole, place);
+    }
+    if (std::is_lt(to_whole)) return std::is_lt(to_part);
+  }
 }
 
 std::string to_digits(const Number& number) {

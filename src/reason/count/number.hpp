@@ -8,6 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "core/numbers/random.hpp"
+#include "satkit/literal.hpp"
+
 namespace satkit::counting {
 
 /// A whole number of any size. It uses GMP's limb functions on memory of its own, because GMP's
@@ -30,6 +33,15 @@ struct Number {
     limbs.push_back(1);
   }
   friend bool operator==(const Number&, const Number&) = default;
+};
+
+/// Of a variable's two literals.
+struct Weights {
+  Number of_true;
+  Number of_false;
+  Number sum;
+
+  const Number& of(Literal literal) const { return literal.is_positive() ? of_true : of_false; }
 };
 
 /// Adds and multiplies, exactly or to a fixed length. Nothing overflows or underflows either way.
@@ -76,6 +88,12 @@ class Product {
   Number last_;
   std::size_t doublings_ = 0;
 };
+
+/// Of whole numbers that were never rounded, where nothing remains.
+Number exact_quotient(const Number& dividend, const Number& divisor);
+
+/// True with a chance of exactly `part` / `whole`. Neither is negative, and `whole` is not 0.
+bool happens(const Number& part, const Number& whole, Random& random);
 
 /// All digits of a number that was never rounded.
 std::string to_digits(const Number& number);

@@ -16,11 +16,6 @@ namespace {
 // By variable, the weights of the true and of the false literal.
 using WrittenWeights = std::map<Variable, std::array<std::optional<WrittenNumber>, 2>>;
 
-void check_symbol(const KB& kb, Variable variable, std::string_view user) {
-  if (variable.index() < kb.variable_count() && !kb.symbols().is_helper(variable)) return;
-  throw Error(fmt::format("{} has a variable that is no symbol of the KB", user));
-}
-
 PerVariable<VariableKind> kinds_in(const KB& kb, const CountOptions& options) {
   PerVariable<VariableKind> kinds(
       kb.variable_count(), options.projection ? VariableKind::hidden : VariableKind::counted);
@@ -137,8 +132,29 @@ std::shared_ptr<const Weights> CountProblem::make_weights(Number of_true, Number
       Weights{std::move(of_true), std::move(of_false), std::move(sum)});
 }
 
+void check_symbol(const KB& kb, Variable variable, std::string_view user) {
+  if (variable.index() < kb.variable_count() && !kb.symbols().is_helper(variable)) return;
+  throw Error(fmt::format("{} has a variable that is no symbol of the KB", user));
+}
+
+bool has_negative_weight(const CountOptions& options) {
+  if (!options.weights) return false;
+  WrittenWeights written;
+  for (const auto& [literal, text] : *options.weights) {
+    written[literal.variable()][literal.is_negative() ? 1 : 0] = WrittenNumber::parse(text);
+  }
+  return std::ranges::any_of(written, may_be_negative);
+}
+
+CountOptions with_rules_of(const KB& kb, CountOptions options) {
+  const CountingRules& rules = kb.symbols().counting();
+  if (!options.projection) options.projection = rules.projection;
+  if (!options.weights) options.weights = rules.weights;
+  return options;
+}
+
 CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
-                        const Limits& limits) {
+                        const Limits& limits, std::optional<Trace> trace) {
   Pacer pacer(limits);
   const PerVariable<VariableKind> kinds = kinds_in(kb, options);
   const WrittenWeights weights =
@@ -146,10 +162,11 @@ CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::P
   CountProblem problem{normalized_clauses(kb, pacer)};
   const PerVariable<bool> is_used = renumber_densely(problem.clauses, pacer);
   if (std::ranges::none_of(weights, may_be_negative)) problem.arithmetic = Arithmetic(precision);
+  problem.trace = std::move(trace);
   problem.variables.reserve(problem.clauses.variable_count());
   for (std::uint32_t index = 0; index < kinds.size(); ++index) {
     const Variable variable(index);
-    VariableFacts facts{kinds[variable]};
+    VariableFacts facts{.kind = kinds[variable], .origin = variable};
     const auto written = weights.find(variable);
     if (written != weights.end() && facts.kind == VariableKind::counted) {
       auto [of_true, of_false] = whole_weights(written->second, problem);

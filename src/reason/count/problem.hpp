@@ -4,12 +4,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
+#include <string_view>
 #include <utility>
 
 #include "core/clause_set.hpp"
 #include "core/memory/indexed.hpp"
 #include "core/work/pacer.hpp"
 #include "reason/count/number.hpp"
+#include "reason/count/trace.hpp"
 #include "satkit/count.hpp"
 
 namespace satkit::counting {
@@ -23,19 +26,15 @@ enum class VariableKind : std::uint8_t {
   hidden,  ///< Projected away: only whether it can have a value matters.
 };
 
-struct Weights {
-  Number of_true;
-  Number of_false;
-  Number sum;
-
-  const Number& of(Literal literal) const { return literal.is_positive() ? of_true : of_false; }
-};
-
 struct VariableFacts {
   VariableKind kind = VariableKind::counted;
   bool phase = false;  ///< Its value in some model, if one is known.
   /// Null if both are 1, as they are unless it is counted.
   std::shared_ptr<const Weights> weights;
+  Variable origin;           ///< In the KB.
+  bool is_observed = false;  ///< Its probability is wanted.
+
+  bool must_stay_counted() const { return weights != nullptr || is_observed; }
 };
 
 /// Weights may cancel, so a sum of 0 does not tell whether there is a model.
@@ -43,6 +42,7 @@ struct Total {
   Number sum;
   bool has_model = false;
   bool is_rounded = false;
+  std::optional<Trace> trace;  ///< Of a problem that has one. The sum is then just its `factor`.
 };
 
 /// Asks for the sum, over the assignments to the counted variables that extend to a model, of the
@@ -55,6 +55,8 @@ struct CountProblem {
   Product factor;
   Product denominator;
   std::int64_t exponent = 0;
+  /// If there is one, it gets what variables contribute, in place of the products.
+  std::optional<Trace> trace;
 
   VariableKind kind(Variable variable) const { return variables[variable].kind; }
   std::size_t count_with(VariableKind kind) const {
@@ -62,22 +64,32 @@ struct CountProblem {
   }
   /// Takes into `product` what a variable contributes if it has this value.
   void weigh_fixed(Literal literal, Product& product) {
-    if (const auto& weights = variables[literal.variable()].weights) {
-      product.multiply(weights->of(literal), arithmetic);
+    const VariableFacts& facts = variables[literal.variable()];
+    if (trace) {
+      note(Trace::Factor::Kind::fixed, facts, literal.is_positive());
+    } else if (facts.weights) {
+      product.multiply(facts.weights->of(literal), arithmetic);
     }
   }
   /// The same for one that is in no clause.
   void weigh_free(const VariableFacts& facts, Product& product) {
-    if (facts.weights) {
+    if (trace) {
+      note(Trace::Factor::Kind::free, facts, true);
+    } else if (facts.weights) {
       product.multiply(facts.weights->sum, arithmetic);
     } else if (facts.kind == VariableKind::counted) {
       product.double_times(1);
     }
   }
+  void note(Trace::Factor::Kind kind, const VariableFacts& facts, bool value) {
+    if (!trace || facts.kind != VariableKind::counted) return;
+    trace->push(kind, Literal(facts.origin, value), facts.weights);
+  }
   /// For a problem that has a model, with `factor` taken in.
   Total total_with_factor(Number sum) {
     arithmetic.multiply(sum, factor.value(arithmetic));
-    return {std::move(sum), true, arithmetic.has_rounded()};
+    if (trace) trace->finish();
+    return {std::move(sum), true, arithmetic.has_rounded(), std::move(trace)};
   }
   /// Null, and a change of `factor`, if the two are equal.
   std::shared_ptr<const Weights> make_weights(Number of_true, Number of_false);
@@ -89,7 +101,13 @@ PerVariable<bool> renumber_densely(ClauseSet& clauses, Pacer& pacer);
 
 /// Over the variables that are in some clause. Weights that are not negative get `precision`.
 CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
-                        const Limits& limits);
+                        const Limits& limits, std::optional<Trace> trace = {});
+
+/// Throws `Error` for a helper or an unknown variable, which `user` is said to have.
+void check_symbol(const KB& kb, Variable variable, std::string_view user);
+bool has_negative_weight(const CountOptions& options);
+/// The KB's own projection and weights stand where the options give none.
+CountOptions with_rules_of(const KB& kb, CountOptions options);
 
 /// What a count may use. Switching any off changes its speed alone.
 struct Methods {
@@ -116,7 +134,7 @@ struct CountTask {
   const Limits& limits;
 };
 
-/// The problem's sum times its factor. Throws `Interrupted` at the limits.
+/// The problem's sum times its factor. Throws `Interrupted` at the limits, and `TraceIsFull`.
 Total total_of(CountProblem problem, const CountTask& task);
 
 CountResult count_by(const Methods& methods, const KB& kb, const CountOptions& options,

@@ -260,6 +260,14 @@ void ClauseSplitter::count_lone_clause(const Component& part, Product& product) 
       problem_.weigh_free(problem_.variables[variable], product);
     return;
   }
+  if (std::optional<Trace>& trace = problem_.trace) {
+    const std::size_t first = trace->waiting_count();
+    for (const Variable variable : variables) {
+      problem_.note(Trace::Factor::Kind::free, problem_.variables[variable],
+                    demands_[Literal(variable)] != 0);
+    }
+    return trace->require_any(first);
+  }
   static const Weights plain{{{1}}, {{1}}, {{2}}};
   static const Number minus_one{.limbs = {1}, .is_negative = true};
   Arithmetic& arithmetic = problem_.arithmetic;

@@ -60,6 +60,7 @@ void Counter::fail_branch(Level level) {
   Frame& frame = frames_[depth_];
   cache_.forget_since(frame.branch_start);
   waiting_.resize(frame.first_waiting);
+  if (problem_.trace) problem_.trace->drop_from(frame.first_factor);
   propagator_.backtrack(level - 1);
   frame.step = Step::branch;
 }
@@ -75,10 +76,20 @@ void Counter::remember_failures(Level level) {
 }
 
 void Counter::close_branch(Frame& frame) {
-  problem_.arithmetic.add(frame.sum, frame.product.value(problem_.arithmetic));
+  if (problem_.trace) {
+    frame.branches.push_back(problem_.trace->close_branch(frame.first_factor));
+  } else {
+    problem_.arithmetic.add(frame.sum, frame.product.value(problem_.arithmetic));
+  }
   frame.has_model = true;
   propagator_.backtrack(depth_ - 1);
   frame.step = Step::branch;
+}
+
+// With a trace, a component's count stands for its node: it is one more than the node's number.
+void Counter::multiply(Frame& frame, const Number& count) {
+  if (!problem_.trace) return frame.product.multiply(count, problem_.arithmetic);
+  problem_.trace->push(Trace::Node{static_cast<std::uint32_t>(count.limbs[0] - 1)});
 }
 
 std::optional<Level> Counter::open_branch_or_finish(Frame& frame) {
@@ -93,9 +104,12 @@ std::optional<Level> Counter::open_branch_or_finish(Frame& frame) {
   }
   if (!frame.has_model) return depth_ - 1;
   --depth_;
+  if (problem_.trace) {
+    frame.sum.limbs.assign(1, static_cast<mp_limb_t>(problem_.trace->add_node(frame.branches)) + 1);
+  }
   if (const Key* key = splitter_->key_of(frame.component))
     cache_.store(*key, frame.hash, frame.sum);
-  frames_[depth_].product.multiply(frame.sum, problem_.arithmetic);
+  multiply(frames_[depth_], frame.sum);
   return std::nullopt;
 }
 
@@ -106,7 +120,7 @@ std::optional<Level> Counter::take_component(Frame& parent) {
   const std::uint32_t hash = key == nullptr ? 0 : key->hash();
   if (const Number* count = key == nullptr ? nullptr : cache_.find(*key, hash)) {
     ++statistics_.cache_hits;
-    parent.product.multiply(*count, problem_.arithmetic);
+    multiply(parent, *count);
     return std::nullopt;
   }
   if (key != nullptr && failures_.mark() > 0 && failures_.find(*key, hash) != nullptr) {
@@ -128,6 +142,8 @@ std::optional<Level> Counter::take_component(Frame& parent) {
   frame.branches_left = 2;
   frame.first_waiting = waiting_.size();
   frame.sum.set_zero();
+  frame.first_factor = problem_.trace ? problem_.trace->waiting_count() : 0;
+  frame.branches.clear();
   frame.has_model = false;
   return std::nullopt;
 }

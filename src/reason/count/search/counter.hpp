@@ -93,6 +93,9 @@ class Counter {
     Cache::Mark branch_start = 0;
     Number sum;
     Product product;
+    // In place of those two, for a trace.
+    std::size_t first_factor = 0;
+    std::vector<Trace::Branch> branches;
   };
 
   std::size_t bytes_for_failures(std::size_t cache_bytes) const {
@@ -102,6 +105,7 @@ class Counter {
   void fail_branch(Level level);
   void remember_failures(Level level);
   void close_branch(Frame& frame);
+  void multiply(Frame& frame, const Number& count);
   // These two return the level of a branch that proves to have no model.
   std::optional<Level> open_branch_or_finish(Frame& frame);
   std::optional<Level> take_component(Frame& parent);

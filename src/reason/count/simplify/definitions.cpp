@@ -61,7 +61,7 @@ class OutputRemover {
   // might owe its definition to the variable, so a counted one needs counted inputs.
   bool is_output(Variable variable) {
     if (counts_[variable] < 2 || counts_[variable] > most_clauses ||
-        problem_.variables[variable].weights)
+        problem_.variables[variable].must_stay_counted())
       return false;
     inputs_.clear();
     std::array<Table, 2> forced{};
@@ -133,7 +133,7 @@ class GateFollower {
     for (const Variable variable : database.variables.all()) {
       if (!database.is_free(variable)) continue;
       if (problem.kind(variable) == VariableKind::counted) starts_.push_back(variable);
-      if (problem.variables[variable].weights || budget.is_spent()) continue;
+      if (problem.variables[variable].must_stay_counted() || budget.is_spent()) continue;
       finder.find(variable, [&](const cdcl::Gate& gate) {
         for (const Literal input : gate.inputs)
           notes_[input.variable()].readers.push_back(gates_.size());
@@ -222,8 +222,9 @@ class PadoaTester {
           occurrences_[Literal(variable, true)] * occurrences_[Literal(variable, false)], variable);
     });
     std::erase_if(untested, [this](Variable variable) {
-      if (problem_.variables[variable].weights) tie(variable, {});
-      return problem_.variables[variable].weights != nullptr;
+      const bool stays = problem_.variables[variable].must_stay_counted();
+      if (stays) tie(variable, {});
+      return stays;
     });
     std::vector<Literal> assumptions;
     for (const Variable variable : untested) {

@@ -119,6 +119,11 @@ class Rewriter {
     const VariableFacts& from = problem_.variables[gone.variable()];
     VariableFacts& into = problem_.variables[representative.variable()];
     into.kind = std::min(into.kind, from.kind);
+    into.is_observed |= from.is_observed;
+    if (problem_.trace) {
+      problem_.trace->merge(Literal(into.origin, representative.is_positive()),
+                            Literal(from.origin, gone.is_positive()));
+    }
     if (!from.weights) return;
     const auto weight_with = [&](Literal literal) {
       Number weight = from.weights->of(literal == representative ? gone : ~gone);
