@@ -26,7 +26,9 @@ struct Context {
         search(database, reconstruction, options, tuning),
         is_closed(tuning.closed),
         check_interval(tuning.short_schedules ? 64 : Pacer::usual_interval) {
-    if (tuning.shares_own_variables) database.numbering.share_own();
+    if (!tuning.shares_formula) return;
+    database.numbering.share_own();
+    database.proof.keep_formula();
   }
 
   /// The engine's literal for the caller's. It is made if need be, and may be eliminated.
@@ -114,7 +116,7 @@ struct Context {
     if (is_satisfied) return;
     if (has_false_literal && open.size() >= 2) {
       database.proof.add(open);
-      database.proof.remove(clause);
+      database.proof.remove_from_formula(clause);
     }
     search.insert(open);
   }
@@ -239,11 +241,6 @@ Snapshot Engine::snapshot() const { return {context_->database, context_->recons
 
 void Engine::withdraw() {
   Database& database = context_->database;
-  if (!database.proof.is_on()) return;
-  for (const Literal literal : database.variables.literals()) {
-    database.retire_binaries(
-        literal, [&](Literal partner) { database.proof.remove(std::array{literal, partner}); });
-  }
   for (const ClauseRef ref : database.arena) database.remove(ref);
 }
 

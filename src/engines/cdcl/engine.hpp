@@ -66,9 +66,9 @@ struct Tuning {
   /// A promise that no clause or new assumption comes after the first `solve`. Eliminated clauses
   /// can then leave the proof, which makes it faster to check.
   bool closed = false;
-  /// Numbers the engine's own variables after the caller's, so that clauses with them can be
-  /// traded. All of the caller's must be declared first.
-  bool shares_own_variables = false;
+  /// Other engines work on the same clauses. So those that are not learnt never leave the proof,
+  /// and its own variables are numbered after the caller's, all of which must be declared first.
+  bool shares_formula = false;
 };
 
 /// A `Solver` with what a portfolio needs, which is not promised to the public.
@@ -105,9 +105,9 @@ class Engine : public Solver {
   /// KB's.
   KB simplified() const;
 
-  /// The same for other engines to work on. It needs `shares_own_variables`.
+  /// The same for other engines to work on. It needs `shares_formula`.
   Snapshot snapshot() const;
-  /// Removes all its clauses from the proof. The engine is of no use afterwards.
+  /// Removes its learnt clauses from the proof. The engine is of no use afterwards.
   void withdraw();
 
   /// All work so far. A tick is about one cache line read, some 20 ns.

@@ -1,7 +1,6 @@
 #include "engines/portfolio/engine_runner.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <utility>
 
@@ -45,19 +44,16 @@ class LeadingLearner final : public EngineRunner {
         engine_({shared.options.seed, shared.proof, shared.options.techniques},
                 {.short_schedules = shared.short_schedules,
                  .closed = shared.proof != nullptr,
-                 .shares_own_variables = shared.pool.has_value()}) {
+                 .shares_formula = shared.pool.has_value()}) {
     engine_.declare_variables(shared.variable_count);
     engine_.add_clauses(shared.kb, limits);
-    if (!shared.pool) return;
-    const std::size_t known_count = shared.proof != nullptr ? 0 : shared.variable_count;
-    engine_.connect(&port_.emplace(*shared.pool, engine_, known_count));
+    if (shared.pool) engine_.connect(&port_.emplace(*shared.pool, engine_));
   }
 
   Result run(Effort& effort, std::uint64_t max_conflicts, const Limits& limits) override {
     const ClauseSet added = shared_.added.take_new(seen_);
     for (std::size_t index = 0; index < added.size(); ++index) {
-      // Under a proof they come before search, and so are in the first snapshot.
-      if (port_ && shared_.proof == nullptr) port_->offer(added[index], 1);
+      if (port_) port_->offer(added[index], 1);
       engine_.add_clause(added[index]);
     }
     return run_learner(engine_, shared_.kb.variable_count(), effort, max_conflicts, limits);
@@ -76,12 +72,11 @@ class LeadingLearner final : public EngineRunner {
  private:
   class PublishingPort final : public SharedClauses::Port {
    public:
-    // The others have a formula of `variable_count` variables to begin with.
-    PublishingPort(SharedClauses& pool, const cdcl::Engine& engine, std::size_t variable_count)
+    PublishingPort(SharedClauses& pool, const cdcl::Engine& engine)
         : Port(pool, 0),
           pool_(pool),
           engine_(engine),
-          published_count_(static_cast<double>(variable_count)) {}
+          published_count_(static_cast<double>(engine.variable_count())) {}
 
     // The others start afresh from a snapshot, so it must be worth what they lose.
     void note_simplified(std::uint32_t variable_count) override {
@@ -103,7 +98,8 @@ class LeadingLearner final : public EngineRunner {
   cdcl::Engine engine_;
 };
 
-// A further thread's learner, which searches the latest snapshot of the first's formula.
+// A further thread's learner, which searches the input, and then the latest snapshot of the first's
+// formula.
 class FollowingLearner final : public EngineRunner {
  public:
   FollowingLearner(SharedState& shared, SharedClauses& pool, unsigned thread)
@@ -112,9 +108,7 @@ class FollowingLearner final : public EngineRunner {
   Result run(Effort& effort, std::uint64_t max_conflicts, const Limits& limits) override {
     constexpr Effort longest_turn = 5'000'000;  // So that it soon sees a new snapshot.
     effort = std::min(effort, longest_turn);
-    // It can begin on the input, unless the first learner may have deleted from that in the proof.
-    auto latest = pool_.latest(std::chrono::milliseconds(shared_.proof != nullptr ? 2 : 0));
-    if (!latest && shared_.proof != nullptr) return {};
+    auto latest = pool_.latest();
     if (!engine_ || latest != snapshot_) follow(std::move(latest), limits);
     const std::size_t count = shared_.kb.variable_count();
     Result result = run_learner(*engine_, count, effort, max_conflicts, limits);
@@ -146,12 +140,9 @@ class FollowingLearner final : public EngineRunner {
     engine_.emplace(options, cdcl::Tuning{.initial_phase = thread_ % 2 == 0,
                                           .shuffle = thread_ > 2,
                                           .short_schedules = shared_.short_schedules,
-                                          .closed = true});
-    const KB& clauses = snapshot_ ? snapshot_->clauses() : shared_.kb;
-    if (shared_.proof != nullptr) {
-      for (const ClauseView clause : clauses) shared_.proof->retain(clause);
-    }
-    engine_->add_clauses(clauses, limits);
+                                          .closed = true,
+                                          .shares_formula = true});
+    engine_->add_clauses(snapshot_ ? snapshot_->clauses() : shared_.kb, limits);
     if (snapshot_) port_.take_first(*snapshot_);
     engine_->connect(&port_);
   }

@@ -72,7 +72,7 @@ class PortfolioRun {
       }
     }
     if (threads_with(EngineKind::cdcl) > 1) shared_.pool.emplace(threads, shared_.proof);
-    if (shared_.proof != nullptr) retain_for_lookahead();
+    if (shared_.proof != nullptr && !shared_.pool) retain_for_lookahead();
   }
 
   std::ptrdiff_t threads_with(EngineKind engine) const {

@@ -19,6 +19,11 @@ struct SharedClauses::Batch {
     clauses.add(clause);
     lbds.push_back(lbd);
   }
+  void add_learnt(const cdcl::Snapshot& snapshot) {
+    for (std::size_t index = 0; index < snapshot.learnt().size(); ++index) {
+      add(snapshot.learnt()[index], snapshot.lbd(index));
+    }
+  }
 
   SharedProof* proof;
   ClauseSet clauses;
@@ -41,9 +46,7 @@ void SharedClauses::Port::offer_fixed(Literal literal) { outgoing_->add({&litera
 
 void SharedClauses::Port::take_first(const cdcl::Snapshot& snapshot) {
   const auto batch = std::make_shared<Batch>(pool_->proof_);
-  for (std::size_t index = 0; index < snapshot.learnt().size(); ++index) {
-    batch->add(snapshot.learnt()[index], snapshot.lbd(index));
-  }
+  batch->add_learnt(snapshot);
   if (!batch->lbds.empty()) incoming_.push_back(batch);
 }
 
@@ -85,26 +88,23 @@ std::optional<std::uint32_t> SharedClauses::Port::take(std::vector<Literal>& cla
 }
 
 void SharedClauses::publish(cdcl::Snapshot snapshot) {
-  const auto for_each_clause = [proof = proof_](const cdcl::Snapshot& source, auto step) {
-    if (proof == nullptr) return;
-    for (const ClauseView clause : source.clauses()) (proof->*step)(clause);
-    const ClauseSet& learnt = source.learnt();
-    for (std::size_t index = 0; index < learnt.size(); ++index) (proof->*step)(learnt[index]);
+  // Its learnt clauses keep their place in the proof for as long as it lives.
+  struct Published {
+    Published(cdcl::Snapshot given, SharedProof* proof)
+        : snapshot(std::move(given)), learnt(proof) {
+      learnt.add_learnt(snapshot);
+    }
+    cdcl::Snapshot snapshot;
+    Batch learnt;
   };
-  for_each_clause(snapshot, &SharedProof::retain);
-  std::shared_ptr<const cdcl::Snapshot> other(new cdcl::Snapshot(std::move(snapshot)),
-                                              [for_each_clause](const cdcl::Snapshot* done) {
-                                                for_each_clause(*done, &SharedProof::release);
-                                                delete done;
-                                              });
+  const auto published = std::make_shared<const Published>(std::move(snapshot), proof_);
+  std::shared_ptr<const cdcl::Snapshot> other(published, &published->snapshot);
   const std::lock_guard lock(mutex_);
   latest_.swap(other);
-  published_.notify_all();
 }
 
-std::shared_ptr<const cdcl::Snapshot> SharedClauses::latest(std::chrono::milliseconds patience) {
-  std::unique_lock lock(mutex_);
-  published_.wait_for(lock, patience, [this] { return latest_ != nullptr; });
+std::shared_ptr<const cdcl::Snapshot> SharedClauses::latest() {
+  const std::lock_guard lock(mutex_);
   return latest_;
 }
 

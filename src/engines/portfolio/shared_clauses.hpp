@@ -1,7 +1,5 @@
 #pragma once
 
-#include <chrono>
-#include <condition_variable>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -50,8 +48,8 @@ class SharedClauses {
       : proof_(proof), inboxes_(thread_count) {}
 
   void publish(cdcl::Snapshot snapshot);
-  /// Waits so long for the first, and is null if there is none yet.
-  std::shared_ptr<const cdcl::Snapshot> latest(std::chrono::milliseconds patience);
+  /// Null if there is none yet.
+  std::shared_ptr<const cdcl::Snapshot> latest();
 
  private:
   struct Inbox {
@@ -63,7 +61,6 @@ class SharedClauses {
   SharedProof* proof_;
   std::vector<Inbox> inboxes_;
   std::mutex mutex_;
-  std::condition_variable published_;
   std::shared_ptr<const cdcl::Snapshot> latest_;
 };
 

@@ -81,10 +81,10 @@ void OccurrenceLists::retire(Literal literal, bool stays_in_proof) {
     const std::array clause{literal, partner};
     ++stale_counts_[partner];
     database_.variables.note_removed(clause);
-    if (!stays_in_proof) database_.proof.remove(clause);
+    if (!stays_in_proof) database_.proof.remove_from_formula(clause);
   });
   for (const ClauseRef ref : longer(literal)) {
-    if (!stays_in_proof) database_.proof.remove(database_.arena[ref]);
+    if (!stays_in_proof) database_.proof.remove_from_formula(database_.arena[ref]);
     uncount(ref);
     database_.discard(ref);
   }

@@ -181,7 +181,7 @@ bool substitute(Database& database, Reconstruction& reconstruction, bool may_res
   }
   rewrite_clauses(database, representatives);
   if (!may_restore) {
-    for (const auto& clause : equivalences) database.proof.remove(clause);
+    for (const auto& clause : equivalences) database.proof.remove_from_formula(clause);
   }
   return true;
 }

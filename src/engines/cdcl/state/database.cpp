@@ -101,7 +101,7 @@ void Database::set_ignored(ClauseRef ref, bool is_ignored) {
 }
 
 void Database::remove(ClauseRef ref) {
-  proof.remove(arena[ref]);
+  remove_from_proof(arena[ref]);
   discard(ref);
 }
 
@@ -118,7 +118,7 @@ bool Database::replace(ClauseRef ref, ClauseView part) {
   }
   StoredClause& clause = arena[ref];
   proof.add(part);
-  proof.remove(clause);
+  remove_from_proof(clause);
   if (!clause.learnt) {
     variables.note_removed(clause);
     variables.note_added(part);

@@ -102,6 +102,12 @@ class ProofLog {
   void remove(ClauseView clause) {
     if (is_on()) observer_->remove(translated(clause));
   }
+  /// For a clause of the formula, as opposed to a lemma or a learnt clause that may be dropped.
+  void remove_from_formula(ClauseView clause) {
+    if (!keeps_formula_) remove(clause);
+  }
+  /// From now on such clauses stay in the proof, for other engines that rest on them.
+  void keep_formula() { keeps_formula_ = true; }
   /// For a clause that is in the caller's variables already.
   void remove_outer(ClauseView clause) {
     if (is_on()) observer_->remove(clause);
@@ -117,6 +123,7 @@ class ProofLog {
   ProofObserver* observer_;
   const InnerNumbering* numbering_;
   std::vector<Literal> buffer_;
+  bool keeps_formula_ = false;
 };
 
 /// The current formula and its partial assignment. Its functions keep the parts and the proof in
@@ -172,7 +179,7 @@ class Database {
   /// For a binary clause that the caller drops from its lists.
   void note_removed(ClauseView clause) {
     variables.note_removed(clause);
-    proof.remove(clause);
+    proof.remove_from_formula(clause);
   }
   /// Derives a part of an unwatched clause in its place. Returns whether that is in the arena.
   bool replace(ClauseRef ref, ClauseView part);
@@ -264,6 +271,10 @@ class Database {
   std::function<void(ClauseView, std::uint32_t lbd)> on_finding;
 
  private:
+  void remove_from_proof(const StoredClause& clause) {
+    clause.learnt ? proof.remove(clause) : proof.remove_from_formula(clause);
+  }
+
   bool is_refuted_ = false;
   bool has_stale_binaries_ = false;
 };
