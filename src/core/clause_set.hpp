@@ -20,6 +20,10 @@ class ClauseSet {
     starts_.push_back(static_cast<std::uint32_t>(literals_.size()));
   }
 
+  /// For a clause that is made a literal at a time.
+  void extend_next(Literal literal) { literals_.push_back(literal); }
+  void end_next() { starts_.push_back(static_cast<std::uint32_t>(literals_.size())); }
+
   void clear() {
     literals_.clear();
     starts_.resize(1);
@@ -31,6 +35,8 @@ class ClauseSet {
   ClauseView operator[](std::size_t index) const {
     return {literals_.data() + starts_[index], starts_[index + 1] - starts_[index]};
   }
+  /// Of all clauses, one after another.
+  std::span<const Literal> literals() const { return literals_; }
 
  private:
   std::size_t variable_count_;

@@ -15,6 +15,12 @@ std::size_t variables_needed(ClauseView clause) {
   return clause.empty() ? 0 : std::size_t{std::ranges::max(clause).variable().index()} + 1;
 }
 
+void require_room_in_kb(std::size_t literal_count, std::size_t clause_count) {
+  if (literal_count > max_literals || clause_count > max_literals) [[unlikely]] {
+    throw Error(fmt::format("the KB is past the limit of {} literals or clauses", max_literals));
+  }
+}
+
 }  // namespace
 
 // Here and in `add_sentence` the symbols grow last, as that cannot be taken back.
@@ -48,7 +54,12 @@ void KB::add_encoded(Formula formula, const ClauseSet& clauses, std::size_t line
   const auto add = [&] {
     start_run(line, static_cast<std::uint32_t>(formulas_.size()));
     formulas_.push_back(std::move(formula));
-    for (std::size_t index = 0; index < clauses.size(); ++index) store(clauses[index]);
+    require_room_in_kb(literals_.size() + clauses.literal_count(), clause_count() + clauses.size());
+    auto end = static_cast<std::uint32_t>(literals_.size());
+    literals_.insert(literals_.end(), clauses.literals().begin(), clauses.literals().end());
+    for (std::size_t index = 0; index < clauses.size(); ++index) {
+      clause_ends_.push_back(end += static_cast<std::uint32_t>(clauses[index].size()));
+    }
   };
   all_or_nothing(add, runs_, formulas_, literals_, clause_ends_);
   ++sentence_count_;
@@ -121,9 +132,7 @@ void KB::add_wish(Objective::Weight weight, Formula wish, std::size_t line) {
 }
 
 void KB::store(ClauseView clause) {
-  if (literals_.size() + clause.size() > max_literals || clause_ends_.size() >= max_literals) {
-    throw Error(fmt::format("the KB is past the limit of {} literals or clauses", max_literals));
-  }
+  require_room_in_kb(literals_.size() + clause.size(), clause_count() + 1);
   // Growing would move a clause that is a view of this KB's own.
   Clause copy;
   if (literals_.size() + clause.size() > literals_.capacity()) {

@@ -1,5 +1,6 @@
 #include "logic/linear_form.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <utility>
@@ -22,7 +23,7 @@ bool propagate_sentence(const KB& kb, const Sentence& sentence, Assignment& mode
   const auto visit = [&](std::size_t index) {
     const ClauseView clause = kb[index];
     pacer.throw_if_stopped(clause.size());
-    if (model.value(clause) == Truth::is_true) return;
+    if (std::ranges::any_of(clause, [&](Literal one) { return model.is_true(one); })) return;
     if (const std::optional<Literal> unit = model.unit_literal(clause)) {
       model.make_true(*unit);
     } else {

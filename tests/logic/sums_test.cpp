@@ -9,9 +9,11 @@
 #include "logic/bounds/encoder.hpp"
 #include "logic/bounds/linear_bound.hpp"
 #include "logic/rewrite.hpp"
+#include "reason/count/sums.hpp"
 #include "satkit/count.hpp"
 #include "satkit/normal_forms.hpp"
 #include "satkit/read.hpp"
+#include "satkit/reasoner.hpp"
 #include "satkit/solve.hpp"
 #include "satkit/truth_table.hpp"
 #include "satkit/write.hpp"
@@ -145,6 +147,24 @@ TEST_CASE("a sum is printed as it was stated") {
         "sum() <= 0 => (sum(3.10*a, -0.05*b) <= 10.30) & d");
 }
 
+TEST_CASE("a printed sum reads back as it was, whatever its symbols are called") {
+  Random random(31);
+  Symbols odd;
+  for (const char* name : {"sum", "7", "2x", "Ann Lee", "w[1]", "for"}) odd.intern(name);
+  for (int round = 0; round < 300; ++round) {
+    KB kb(round % 3 == 0 ? letters(6) : round % 3 == 1 ? Symbols::numbered(6) : odd);
+    tell(kb, random_formula_with_sums(random, 6, 2));
+    WeightedSum prices = random_weighted_sum(random, 3);
+    prices.decimal_places = random.below(4);
+    tell(kb, sum_of(prices, first_literals(3)));
+    const std::string text = to_text(kb, InputFormat::infix);
+    INFO(text);
+    const KB read = parse_kb(text);
+    REQUIRE(read.symbols().user_count() == 6);
+    REQUIRE(tt_count(read) == tt_count(kb));
+  }
+}
+
 TEST_CASE("a sum takes totals up to 2^63 - 1 in size, and refuses larger ones") {
   const std::vector<Literal> literals = first_literals(3);
   CHECK_THROWS_WITH(sum_of({{INT64_MAX, -1, 1}}, literals), has("overflows"));
@@ -195,13 +215,69 @@ TEST_CASE("nested sums keep their models in counts, tables, normal forms, files 
     REQUIRE(count_models(kb).count == expected);
     REQUIRE(count_models(to_normal_form(kb, {NormalForm::tseitin})).count == expected);
     using enum InputFormat;
-    for (const InputFormat format : {dimacs, symbolic, list, sexpr}) {
+    for (const InputFormat format : {dimacs, symbolic, list, infix, sexpr}) {
       REQUIRE(count_models(parse_kb(to_text(kb, format))).count == expected);
     }
     RecordedProof proof;
     REQUIRE(solve(kb).status == (count == 0 ? Status::unsat : Status::sat));
     if (solve(kb, {.proof = &proof}).status == Status::unsat) REQUIRE(proof.check(kb).cause == "");
   }
+}
+
+TEST_CASE("the subsets within a budget are counted as a table of totals counts them") {
+  Random random(29);
+  constexpr std::size_t size = 60;
+  WeightedSum budget{.bound = 1400};
+  std::vector<std::uint64_t> ways(1401, 1);  // To stay within each budget.
+  while (budget.weights.size() < size) {
+    const std::size_t price = 1 + random.below(100);
+    budget.weights.push_back(static_cast<std::int64_t>(price));
+    for (std::size_t room = ways.size(); room-- > price;) ways[room] += ways[room - price];
+  }
+  KB kb;
+  tell(kb, sum_of(budget, first_literals(size)));
+  const CountResult result = count_models(kb);
+  CHECK(result.count == std::to_string(ways.back()));
+  CHECK(result.decisions == 0);
+}
+
+TEST_CASE("counting by totals gives the weights and probabilities that search on clauses does") {
+  Random random(30);
+  constexpr std::size_t variables = 10;
+  std::size_t swept = 0;
+  for (int round = 0; round < 60; ++round) {
+    KB kb(letters(variables + 1));
+    tell(kb, sum_of(random_weighted_sum(random, variables), first_literals(variables)));
+    tell(kb, random_formula_with_sums(random, variables, 2));
+    INFO(to_string(kb));
+    CountOptions options{.weights = std::vector<LiteralWeight>()};
+    for (const Literal literal : first_literals(variables + 1)) {
+      if (random.coin())
+        options.weights->push_back(
+            {literal, std::array{"0.25", "0.5", "0", "-2"}[random.below(4)]});
+    }
+    swept +=
+        counting::total_by_sums(kb, options, counting::Arithmetic::Precision::exact, {}) ? 1 : 0;
+    const KB clauses = to_normal_form(kb, {NormalForm::tseitin});
+    const CountResult result = count_models(kb, options);
+    const CountResult expected = count_models(clauses, options);
+    REQUIRE(result.status == expected.status);
+    REQUIRE(result.weighted_count == expected.weighted_count);
+    const Formula query = random_formula_with_sums(random, variables, 1);
+    REQUIRE(probability(kb, query, options).fraction ==
+            probability(clauses, query, options).fraction);
+  }
+  CHECK(swept > 20);
+}
+
+TEST_CASE("a reason names the sums that clash") {
+  const std::vector<Literal> literals = first_literals(6);
+  KB kb(letters(6));
+  tell(kb, sum_of({{7, 5, 4, 4, 3, 2}, SumComparison::at_most, 11}, literals));
+  tell(kb, sum_of({{1, 2, 3, 4, 5, 6}, SumComparison::unequal, 9}, literals));
+  tell(kb, sum_of({{9, 6, 4, 5, 3, 1}, SumComparison::greater, 14}, literals));
+  const Diagnosis diagnosis = Reasoner(kb).why();
+  CHECK(diagnosis.clash.value_or(Reason()).sentences == std::vector<std::size_t>{0, 2});
 }
 
 TEST_CASE("the encoding of a sum stays near linear in its digits") {

@@ -1,9 +1,5 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
-#include <initializer_list>
-
 #include "core/clause_set.hpp"
 #include "satkit/symbols.hpp"
 
@@ -19,15 +15,12 @@ class ClauseWriter {
 
   Literal add_helper() { return Literal(symbols_.add_helper()); }
   void add_long(ClauseView clause) { clauses_.add(clause); }
-  /// Up to four literals or constants.
-  void add(std::initializer_list<Literal> literals) {
-    std::array<Literal, 4> clause;
-    std::size_t size = 0;
-    for (const Literal literal : literals) {
-      if (literal == truth) return;
-      if (literal != ~truth) clause[size++] = literal;
-    }
-    clauses_.add({clause.data(), size});
+  /// Of literals or constants.
+  template <typename... Literals>
+  void add(Literals... literals) {
+    if (((literals == truth) || ...)) return;
+    ((literals == ~truth ? void() : clauses_.extend_next(literals)), ...);
+    clauses_.end_next();
   }
 
  private:

@@ -21,22 +21,25 @@ class DiagramBuilder {
   }
 
   std::optional<Signal> at_least(std::uint64_t demand) {
-    std::vector<std::uint64_t> path{demand};  // A demand for each level down to the one at hand.
-    while (!find(0, demand)) {
-      const std::size_t level = path.size() - 1;
-      const std::uint64_t weight = terms_[level].weight;
-      const std::uint64_t rest = path.back() - std::min(path.back(), weight);
-      const std::optional<Node> if_false = find(level + 1, path.back());
-      const std::optional<Node> if_true = find(level + 1, rest);
-      if (!if_false || !if_true) {
-        path.push_back(if_false ? rest : path.back());
+    struct Visit {
+      std::uint64_t demand;
+      std::optional<Node> if_false;
+    };
+    std::vector<Visit> path;  // One for each level above the one at hand.
+    for (;;) {
+      std::optional<Node> node = find(path.size(), demand);
+      if (!node) {
+        path.push_back({demand});
         continue;
       }
-      if (room_-- == 0) return std::nullopt;
-      add(level, *if_false, *if_true);
-      path.pop_back();
+      for (; !path.empty() && path.back().if_false; path.pop_back()) {
+        if (room_-- == 0) return std::nullopt;
+        node = add(path.size() - 1, path.back().if_false.value_or(Node()), *node);
+      }
+      if (path.empty()) return node->signal;
+      path.back().if_false = node;
+      demand = path.back().demand - std::min(path.back().demand, terms_[path.size() - 1].weight);
     }
-    return find(0, demand).value_or(Node()).signal;
   }
 
  private:
@@ -59,13 +62,14 @@ class DiagramBuilder {
     return *node;
   }
 
-  void add(std::size_t level, Node if_false, Node if_true) {
+  Node add(std::size_t level, Node if_false, Node if_true) {
     const std::uint64_t weight = terms_[level].weight;
     const Node node{std::max(if_false.lowest, if_true.lowest == 0 ? 0 : if_true.lowest + weight),
                     std::min(if_false.highest, if_true.highest + weight),
                     circuit_.add({if_false.signal, if_true.signal, SumCircuit::input(level)})};
     std::vector<Node>& nodes = levels_[level].nodes;
     nodes.insert(std::ranges::lower_bound(nodes, node.highest, {}, &Node::highest), node);
+    return node;
   }
 
   const std::vector<LinearTerm>& terms_;

@@ -82,8 +82,8 @@ void BoundEncoder::require(std::vector<Literal> items, CountRange range) {
 }
 
 void BoundEncoder::require(LinearBound bound) {
-  for (const Literal forced : extract_forced(bound)) writer_.add({forced});
-  if (bound.is_empty()) return writer_.add({});
+  for (const Literal forced : extract_forced(bound)) writer_.add(forced);
+  if (bound.is_empty()) return writer_.add();
   if (takes_as_caps(bound)) {
     for (LinearBound& side : sides_of(std::move(bound))) keep_cap(std::move(side));
   } else if (takes_as_count(bound)) {
@@ -102,7 +102,7 @@ std::vector<Literal> BoundEncoder::define(LinearBound bound) {
   if (takes_as_caps(bound)) {
     if (bound.is_empty()) {  // As a count of repeated items may turn out.
       const Literal never = add_helper();
-      writer_.add({~never});
+      writer_.add(~never);
       return {never};
     }
     std::vector<Literal> conditions;
@@ -115,8 +115,8 @@ std::vector<Literal> BoundEncoder::define(LinearBound bound) {
 }
 
 void BoundEncoder::require(SumOutputs outputs) {
-  writer_.add({outputs.has_enough});
-  writer_.add({~outputs.has_too_many});
+  writer_.add(outputs.has_enough);
+  writer_.add(~outputs.has_too_many);
 }
 
 // A condition may double the weight.
@@ -189,23 +189,23 @@ SumOutputs BoundEncoder::write_circuit(const SumCircuit& circuit, std::span<cons
 void BoundEncoder::write_gate(SumCircuit::Kind kind, Literal output, Literal first, Literal second,
                               Literal third) {
   if (kind == SumCircuit::Kind::step) {
-    writer_.add({~first, output});
-    writer_.add({~second, ~third, output});
-    writer_.add({~output, second});
-    writer_.add({~output, first, third});
+    writer_.add(~first, output);
+    writer_.add(~second, ~third, output);
+    writer_.add(~output, second);
+    writer_.add(~output, first, third);
     return;
   }
   // To negate the three inputs of either is to negate its output.
   for (int side = 0; side < 2; ++side) {
     if (kind == SumCircuit::Kind::parity) {
-      writer_.add({~output, first, second, third});
-      writer_.add({~output, first, ~second, ~third});
-      writer_.add({~output, ~first, second, ~third});
-      writer_.add({~output, ~first, ~second, third});
+      writer_.add(~output, first, second, third);
+      writer_.add(~output, first, ~second, ~third);
+      writer_.add(~output, ~first, second, ~third);
+      writer_.add(~output, ~first, ~second, third);
     } else {
-      writer_.add({~output, first, second});
-      writer_.add({~output, first, third});
-      writer_.add({~output, second, third});
+      writer_.add(~output, first, second);
+      writer_.add(~output, first, third);
+      writer_.add(~output, second, third);
     }
     for (Literal* const literal : {&output, &first, &second, &third}) *literal = ~*literal;
   }
@@ -252,7 +252,7 @@ Literal BoundEncoder::define_any(std::span<const Literal> items, std::size_t str
   const Literal any = writer_.add_helper();
   std::vector<Literal> some_item{~any};
   for (std::size_t place = 0; place < items.size(); place += stride) {
-    writer_.add({~items[place], any});
+    writer_.add(~items[place], any);
     some_item.push_back(items[place]);
   }
   writer_.add_long(some_item);

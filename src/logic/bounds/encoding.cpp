@@ -8,18 +8,19 @@
 namespace satkit {
 namespace {
 
-// A circuit of this many gates is small, whatever it is for.
-constexpr std::size_t small_circuit = 24'000;
 constexpr std::size_t clauses_per_gate = 4;
+constexpr std::size_t largest_diagram = 200'000;  // Of one that is asked for.
 
 // A counter has fewer helpers than a network up to about this width. A somewhat wider one is still
 // worth its size, as model counters follow it far better.
 bool suits_counter(std::size_t input_count, std::size_t width) {
-  return width <= 24 || input_count * width <= small_circuit;
+  return width <= 24 || input_count * width <= 24'000;
 }
 
+// Search without a proof hardly uses the clauses, so they must not take much longer to make than
+// the sum took to read.
 std::size_t gate_allowance(const LinearBound& bound) {
-  return std::max(small_circuit, 24 * bound.terms.size());
+  return std::max<std::size_t>(2000, 16 * bound.terms.size());
 }
 
 // At least the number of a diagram's nodes for one side. A level has no more than there are open
@@ -41,11 +42,20 @@ double most_diagram_nodes(const LinearBound& bound) {
 }
 
 std::optional<SumCircuit> small_diagram(const LinearBound& bound) {
-  // Any weights on 26 terms give a small one. With more, it is not worth trying against the odds.
+  // Nodes merge most where the terms are few. With more, it is not worth trying against the odds.
   const std::size_t allowance = gate_allowance(bound);
-  if (bound.terms.size() > 26 && most_diagram_nodes(bound) > 8.0 * static_cast<double>(allowance))
+  if (bound.terms.size() > 20 && most_diagram_nodes(bound) > 3.0 * static_cast<double>(allowance))
     return std::nullopt;
   return decision_diagram(bound, allowance);
+}
+
+// Only then can a totalizer be the smallest, as its subtrees have few totals.
+bool has_few_weights(const LinearBound& bound) {
+  std::size_t count = 1;
+  for (std::size_t place = 1; place < bound.terms.size(); ++place) {
+    count += bound.terms[place].weight != bound.terms[place - 1].weight ? 1 : 0;
+  }
+  return 3 * count <= bound.terms.size();
 }
 
 SumCircuit polynomial_circuit(const LinearBound& bound) {
@@ -82,7 +92,7 @@ SumCircuit circuit_for_sum(const LinearBound& bound, BoundEncoding encoding) {
   if (encoding == BoundEncoding::watchdog) return polynomial_watchdog(bound);
   if (encoding == BoundEncoding::adder) return adder_network(bound);
   std::optional<SumCircuit> diagram = encoding == BoundEncoding::diagram
-                                          ? decision_diagram(bound, SumCircuit::most_gates)
+                                          ? decision_diagram(bound, largest_diagram)
                                           : small_diagram(bound);
   return diagram ? std::move(*diagram) : polynomial_circuit(bound);
 }
@@ -94,7 +104,9 @@ std::variant<SumCircuit, Totalizer> plan_for_sum(const LinearBound& bound, Bound
   if (encoding >= BoundEncoding::diagram) return circuit_for_sum(bound, encoding);
   std::optional<SumCircuit> diagram = small_diagram(bound);
   const std::size_t gates = diagram ? diagram->gates().size() : gate_allowance(bound);
-  if (auto tree = Totalizer::plan(bound, clauses_per_gate * gates)) return std::move(*tree);
+  if (has_few_weights(bound)) {
+    if (auto tree = Totalizer::plan(bound, clauses_per_gate * gates)) return std::move(*tree);
+  }
   return diagram ? std::move(*diagram) : polynomial_circuit(bound);
 }
 

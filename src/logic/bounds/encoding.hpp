@@ -17,7 +17,7 @@ enum class BoundEncoding {
   by_size,
   counter,  ///< This and the next are for counts. A sum that is no count gets its own by size.
   network,
-  diagram,  ///< These are for sums, even those that are counts.
+  diagram,  ///< These are for sums, even those that are counts. They give way if they are vast.
   totalizer,
   watchdog,
   adder,

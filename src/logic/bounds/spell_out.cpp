@@ -74,7 +74,7 @@ class BoundSpeller {
   }
 
   SumCircuit circuit_for(const LinearBound& bound) const {
-    if (spelling_ != Spelling::smallest) return circuit_for_sum(bound, BoundEncoding::by_size);
+    if (spelling_ != Spelling::smallest) return circuit_for_sum(bound, BoundEncoding::diagram);
     SumCircuit adders = adder_network(bound);
     std::optional<SumCircuit> diagram = decision_diagram(bound, adders.gates().size());
     return std::move(diagram ? *diagram : adders);

@@ -22,13 +22,13 @@ void write_parent(const Subtotal& left, const Subtotal& right, const Subtotal& p
       const std::size_t before = above;
       while (above < parent.totals.size() && parent.totals[above] <= total) ++above;
       if (above != before)
-        writer.add({~left.at_least[one], ~right.at_least[other], parent.at_least[above - 1]});
+        writer.add(~left.at_least[one], ~right.at_least[other], parent.at_least[above - 1]);
       if (above == parent.totals.size()) break;
-      writer.add({left.at_least[one + 1], right.at_least[other + 1], ~parent.at_least[above]});
+      writer.add(left.at_least[one + 1], right.at_least[other + 1], ~parent.at_least[above]);
     }
   }
   for (std::size_t place = 2; place < parent.totals.size(); ++place) {
-    writer.add({~parent.at_least[place], parent.at_least[place - 1]});
+    writer.add(~parent.at_least[place], parent.at_least[place - 1]);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -9,6 +10,7 @@
 
 #include "core/text/written_number.hpp"
 #include "reason/count/problem.hpp"
+#include "reason/count/sums.hpp"
 #include "satkit/normal_forms.hpp"
 #include "satkit/solver.hpp"
 
@@ -62,6 +64,8 @@ std::vector<Probability> probabilities_by_trace(const KB& kb, std::span<const Va
                                                 const CountOptions& options, const Limits& limits) {
   using namespace counting;
   if (has_negative_weight(options)) return {};
+  // Then many counts are faster than one search.
+  if (total_by_sums(kb, options, Arithmetic::Precision::bounded, limits)) return {};
   const std::size_t half = options.cache_bytes / 2;
   CountProblem problem = problem_of(kb, options, Arithmetic::Precision::exact, limits,
                                     Trace(kb.variable_count(), half));
@@ -104,12 +108,13 @@ std::vector<Probability> probabilities_by_trace(const KB& kb, std::span<const Va
 // The weights' denominator is left out, since it is the same for every sentence.
 counting::Total weigh_with(KB kb, const Formula& sentence, const CountOptions& options,
                            const Limits& limits) {
+  constexpr auto precision = counting::Arithmetic::Precision::exact;
   tell(kb, sentence);
-
+  if (auto total = counting::total_by_sums(kb, options, precision, limits))
+    return std::move(*total);
   CountResult statistics;
-  return counting::total_of(
-      counting::problem_of(kb, options, counting::Arithmetic::Precision::exact, limits),
-      {{}, options.cache_bytes, statistics, limits});
+  return counting::total_of(counting::problem_of(kb, options, precision, limits),
+                            {{}, options.cache_bytes, statistics, limits});
 }
 
 }  // namespace
@@ -120,12 +125,16 @@ CountResult counting::count_by(const Methods& methods, const KB& kb, const Count
   CountResult result;
   const WrittenFactor factor = factor_of(kb, options);
   try {
-    CountProblem problem = problem_of(kb, options, options.weights ? bounded : exact, limits);
+    const Arithmetic::Precision precision = options.weights ? bounded : exact;
+    std::optional<Total> by_sums = total_by_sums(kb, options, precision, limits);
+    CountProblem problem = problem_of(kb, options, precision, limits);
     problem.denominator.multiply(Number::from_digits(factor.number.denominator),
                                  problem.arithmetic);
     const Number denominator = problem.denominator.value(problem.arithmetic);
     const std::int64_t exponent = problem.exponent + std::min(factor.number.exponent, 0);
-    Total total = total_of(std::move(problem), {methods, options.cache_bytes, result, limits});
+    Total total =
+        by_sums ? std::move(*by_sums)
+                : total_of(std::move(problem), {methods, options.cache_bytes, result, limits});
     multiply(total.sum, factor);
     if (options.weights) {
       Decimal decimal = to_decimal(total.sum, denominator, exponent, weighted_count_digits);

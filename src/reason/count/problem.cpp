@@ -156,10 +156,17 @@ CountOptions with_rules_of(const KB& kb, CountOptions options) {
 CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
                         const Limits& limits, std::optional<Trace> trace) {
   Pacer pacer(limits);
-  const PerVariable<VariableKind> kinds = kinds_in(kb, options);
+  return problem_over(normalized_clauses(kb, pacer), kb, options, precision, limits, std::move(trace));
+}
+
+CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& options,
+                          Arithmetic::Precision precision, const Limits& limits, std::optional<Trace> trace) {
+  Pacer pacer(limits);
+  PerVariable<VariableKind> kinds = kinds_in(kb, options);
+  kinds.resize(clauses.variable_count(), VariableKind::defined);
   const WrittenWeights weights =
       options.weights ? parse_weights(kb, *options.weights, pacer) : WrittenWeights();
-  CountProblem problem{normalized_clauses(kb, pacer)};
+  CountProblem problem{std::move(clauses)};
   const PerVariable<bool> is_used = renumber_densely(problem.clauses, pacer);
   if (std::ranges::none_of(weights, may_be_negative)) problem.arithmetic = Arithmetic(precision);
   problem.trace = std::move(trace);

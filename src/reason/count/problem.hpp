@@ -102,6 +102,9 @@ PerVariable<bool> renumber_densely(ClauseSet& clauses, Pacer& pacer);
 /// Over the variables that are in some clause. Weights that are not negative get `precision`.
 CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
                         const Limits& limits, std::optional<Trace> trace = {});
+/// The same with other clauses, whose variables past the KB's follow from its symbols.
+CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& options,
+                          Arithmetic::Precision precision, const Limits& limits, std::optional<Trace> trace = {});
 
 /// Throws `Error` for a helper or an unknown variable, which `user` is said to have.
 void check_symbol(const KB& kb, Variable variable, std::string_view user);
