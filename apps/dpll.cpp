@@ -80,6 +80,7 @@ DpllCommand::DpllCommand(int argc, const char* const* argv) {
   std::optional<Branching> branching = Branching::first;
   add_input_options(command_line, input);
   add_told_options(command_line, input);
+  add_optimal_option(command_line, input);
   command_line.flag("--no-unit", search.unit_clause,
                     "Turn the unit-clause heuristic off; -UCH is the same", false);
   command_line.alias("-UCH", "--no-unit");
@@ -254,6 +255,7 @@ Exit sample(const DpllCommand& command, const KB& kb, const SampleOptions& optio
 
 Exit run(const DpllCommand& command, const Limits& limits) {
   Document document = load(command.input, limits);
+  keep_to_optimal(document.kb, command.input, limits);
   command.report.describe(document);
   command.report.show_clauses(document);
   const CountOptions counting = command.counting.options_for(document.kb);

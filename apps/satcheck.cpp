@@ -4,6 +4,7 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "common/check/model_checker.hpp"
 #include "common/console.hpp"
@@ -67,6 +68,8 @@ struct CheckCommand {
     if (input.path() == "-" && answer_path() == "-") {
       throw UsageError("the problem and the answer cannot both come from standard input");
     }
+    input.objectives_advice =
+        proof_path.empty() ? "" : "check the proof of an optimum against the CNF beside it";
     InputOptions all_read = input;
     all_read.read.with.push_back(answer_path());
     check_outputs({{"--lrat", lrat_path}, {"--core", core_path}}, all_read);
@@ -109,6 +112,15 @@ CheckReport report_on(const ModelCheck& check, const KB& kb, const std::string& 
                       check.verified() ? describe_success(check, kb) : check.cause};
   checked.members.add("checked", "model");
   checked.stats.add("models", check.model_count);
+  std::vector<std::string> costs;
+  for (const Cost value : check.values)
+    costs.push_back(kb.objectives()[costs.size()].to_string(value));
+  if (!costs.empty()) checked.members.add("objective", costs);
+  if (!costs.empty() && check.verified()) {
+    checked.summary += fmt::format("; its cost is {}", fmt::join(costs, ", "));
+    if (check.claims_optimum)
+      checked.remarks.emplace_back("that it is optimal only a proof can show");
+  }
   if (check.output_line != 0) {
     checked.summary = fmt::format("{}:{}: {}", file, check.output_line, check.cause);
     checked.members.add("line", check.output_line);

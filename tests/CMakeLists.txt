@@ -66,8 +66,9 @@ add_test(NAME ipasir COMMAND ipasir-client)
 
 # Each bench/NAME.cpp becomes bench-NAME.
 add_custom_target(benchmarks)
-foreach(stem IN ITEMS batch cardinality cores count deadlines incremental lookahead parse queries
-                      satcheck shares solver_cases structure techniques truth_table walksat)
+foreach(stem IN ITEMS batch cardinality cores count deadlines incremental lookahead optima parse
+                      queries satcheck shares solver_cases structure techniques truth_table
+                      walksat)
   string(REPLACE _ - name bench-${stem})
   add_executable(${name} EXCLUDE_FROM_ALL bench/${stem}.cpp)
   add_dependencies(benchmarks ${name})

@@ -167,6 +167,7 @@ void CommandLine::parse(int argc, const char* const* argv) const {
     CLI::Option* declared = declare(parser, option);
     if (!option.group.empty()) declared->group(option.group);
     if (option.hidden) declared->group("");
+    if (option.keeps_order) declared->trigger_on_parse();
   };
   for (const Option& option : usage_.options) {
     if (!is_list(option)) add_to_parser(option);

@@ -42,6 +42,8 @@ struct Option {
   std::function<void(const std::string&)> take;
   std::vector<std::string> choices;
   bool repeatable = false;
+  /// Its values and those of other such options are taken in the order of the command line.
+  bool keeps_order = false;
   bool required = false;
   bool hidden = false;
   /// The heading under which help lists it; empty for the usual one.

@@ -13,6 +13,7 @@
 #include "core/text/patterns.hpp"
 #include "core/text/quoting.hpp"
 #include "core/text/spelling.hpp"
+#include "satkit/optimize.hpp"
 
 namespace satkit::app {
 namespace {
@@ -102,14 +103,41 @@ void add_input_options(CommandLine& command_line, InputOptions& options, std::st
                                     {"infix", InputFormat::infix},
                                     {"sexpr", InputFormat::sexpr},
                                     {"list", InputFormat::list},
-{"wcnf", InputFormat::wcnf},
-{"opb", InputFormat::opb}});
+                                    {"wcnf", InputFormat::wcnf},
+                                    {"opb", InputFormat::opb}});
   command_line.flag("--strict", options.read.strict, "Turn warnings into errors");
 }
 
 void add_told_options(CommandLine& command_line, InputOptions& options) {
   command_line.texts("--tell", "FORMULA", options.told, "Add a sentence to the KB; repeatable");
   command_line.texts("--assume", "LITERAL", options.assumptions, "Add a fact; repeatable");
+  for (const auto kind : {Objective::Kind::minimize, Objective::Kind::maximize}) {
+    const bool is_least = kind == Objective::Kind::minimize;
+    command_line.add(
+        {.names = is_least ? "--minimize" : "--maximize",
+         .value_name = "PATTERN",
+         .help = fmt::format("A further objective: the {} true symbols that fit; repeatable",
+                             is_least ? "fewest" : "most"),
+         .take = [&options, kind](
+                     const std::string& pattern) { options.counted.emplace_back(kind, pattern); },
+         .repeatable = true,
+         .keeps_order = true});
+  }
+}
+
+void add_optimal_option(CommandLine& command_line, InputOptions& options) {
+  command_line.flag("--optimal", options.only_optimal,
+                    "Keep to the models that are best by the objectives");
+  options.objectives_advice = "--optimal keeps to the best models";
+}
+
+void keep_to_optimal(KB& kb, const InputOptions& options, const Limits& limits) {
+  if (!options.only_optimal) return;
+  if (kb.objectives().empty())
+    return warn_of_input(options, "there is no objective, so every model is optimal");
+  const OptimizeResult best = optimize(kb, {}, limits);
+  if (!best.optimal && best.status != Status::unsat) throw Interrupted();
+  kb = restricted_to(std::move(kb), best.values);
 }
 
 std::vector<Data> data_of(const InputOptions& options) {
@@ -133,7 +161,8 @@ Document load(const InputOptions& options, const Limits& limits, std::size_t mos
   Document document = read_document(options.path(), read_options_of(options), limits);
   print_warnings(document.warnings);
   add_told(document.kb, options, limits);
-  if (!document.kb.objectives().empty() && !options.objectives_advice.empty()) {
+  if (!document.kb.objectives().empty() && !options.objectives_advice.empty() &&
+      !options.only_optimal) {
     warn_of_input(options, "the objectives are passed over; " + options.objectives_advice);
   }
   return document;
@@ -154,6 +183,13 @@ void add_told(KB& kb, const InputOptions& options, const Limits& limits) {
     } catch (const Error& error) {
       throw Error(fmt::format("--assume {}: {}", text, error.what()));
     }
+  }
+  for (const auto& [kind, pattern] : options.counted) {
+    Objective count(kind);
+    for (const Variable variable : matching_symbols(kb.symbols(), pattern)) {
+      count.add({}, Clause{Literal(variable)});
+    }
+    kb.add_objective(std::move(count));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/command_line.hpp"
@@ -19,7 +20,10 @@ struct InputOptions {
   std::vector<std::string> data;  ///< Each is NAME=FILE.
   bool has_no_header = false;
   /// Unless empty, the tool passes over objectives, and this is the advice in its warning.
-  std::string objectives_advice = "any model will do";
+  std::string objectives_advice = "satsolve heeds them";
+  bool only_optimal = false;
+  /// The patterns of `--minimize` and `--maximize`, in their order.
+  std::vector<std::pair<Objective::Kind, std::string>> counted;
 
   std::string path() const { return files.empty() ? "-" : files.front(); }
 };
@@ -28,7 +32,7 @@ struct InputOptions {
 /// `--strict`.
 void add_input_options(CommandLine& command_line, InputOptions& options,
                        std::string files_help = "The problem; - or nothing for standard input");
-/// Adds `--tell` and `--assume`.
+/// Adds `--tell`, `--assume`, `--minimize` and `--maximize`.
 void add_told_options(CommandLine& command_line, InputOptions& options);
 
 /// What `--data` says.
@@ -38,8 +42,14 @@ std::vector<Data> data_of(const InputOptions& options);
 /// or more than `most_files`, is an error that points to satbatch.
 Document load(const InputOptions& options, const Limits& limits, std::size_t most_files = 1);
 
-/// Adds the sentences of `--tell`, then the facts of `--assume`, which may use their symbols.
+/// Adds the sentences of `--tell`, then the facts of `--assume`, which may use their symbols, then
+/// the objectives of `--minimize` and `--maximize`.
 void add_told(KB& kb, const InputOptions& options, const Limits& limits);
+/// Adds `--optimal`, for a tool that otherwise passes over objectives.
+void add_optimal_option(CommandLine& command_line, InputOptions& options);
+/// If `--optimal` is given, rules out all other models. Throws `Interrupted`.
+void keep_to_optimal(KB& kb, const InputOptions& options, const Limits& limits);
+
 /// Prints a warning about the whole input, or with `--strict` throws it.
 void warn_of_input(const InputOptions& options, std::string cause);
 void print_warnings(std::span<const Diagnostic> warnings);

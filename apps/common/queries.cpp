@@ -111,6 +111,7 @@ void add_query_options(CommandLine& command_line, QueryOptions& options) {
                      "A query, or a pattern like 'P[1,*]' for one a symbol; repeatable");
 
   add_told_options(command_line, options.input);
+  add_optimal_option(command_line, options.input);
 }
 
 Query query_for(Variable symbol, const Symbols& symbols) {
@@ -143,6 +144,7 @@ Inquiry load_inquiry(const QueryOptions& options, bool is_quiet, const Limits& l
   const bool is_all_told = input.files.empty() && !input.told.empty() && isatty(STDIN_FILENO) != 0;
   Inquiry inquiry{is_all_told ? Document{.format = InputFormat::infix} : load(input, limits, 2)};
   if (is_all_told) add_told(inquiry.document.kb, input, limits);
+  keep_to_optimal(inquiry.document.kb, input, limits);
   note_query_file(options, is_quiet);
 
   Asker asker(inquiry);

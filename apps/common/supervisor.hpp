@@ -13,7 +13,14 @@ class OutputFile;
 
 namespace satkit::app {
 
-enum class Exit { success = 0, unknown = 0, error = 1, model_found = 10, no_model = 20 };
+enum class Exit {
+  success = 0,
+  unknown = 0,
+  error = 1,
+  model_found = 10,
+  no_model = 20,
+  optimum_found = 30
+};
 
 /// The body of every `main`: runs `tool`, flushes its output, and turns what it throws into a
 /// message and exit status 1. After Ctrl-C or a hang-up it then ends by that signal.

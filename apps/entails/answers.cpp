@@ -203,7 +203,7 @@ Exit answer(const EntailsCommand& command, Verdicts& verdicts, const Limits& lim
                         : load_inquiry(command.queries, command.report.quiet, limits);
   if (inquiry.queries.empty() && !command.why && !command.facts) {
     throw UsageError(
-        "there is no query; give a query file, --ask, --why, --facts or --interactive");
+        "there is no query; give a query file, --ask, --why, --facts, --fix or --interactive");
   }
   if (command.reasoning.method == ReasoningMethod::table) {
     refuse_oversize_table(inquiry.document.kb, "use --engine cdcl");

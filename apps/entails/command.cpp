@@ -52,7 +52,14 @@ void check_combination(const EntailsCommand& command) {
                                     command.needs_no_kb() || method != ReasoningMethod::cdcl),
             "--probability counts models, so it goes with none of --why, --steps, --facts, "
             "--valid, --equivalent, --interactive and --engine");
+  refuse_if(
+      command.fix && (command.why || command.facts || command.probability || command.interactive ||
+                      command.needs_no_kb() || !queries.asked.empty() || input.files.size() > 1 ||
+                      input.only_optimal || method != ReasoningMethod::cdcl),
+      "--fix is a question of its own, so it takes no query, no other question, and neither "
+      "--optimal nor --engine");
   if (!command.interactive) return;
+  refuse_if(input.only_optimal, "in the shell the optimum changes with each sentence; type 'best'");
   refuse_if(!queries.asked.empty() || input.files.size() > 1 || command.why || command.facts,
             "with --interactive, type the questions in the shell");
   refuse_if(method != ReasoningMethod::cdcl, "the shell always uses --engine cdcl");
@@ -78,6 +85,7 @@ EntailsCommand::EntailsCommand(int argc, const char* const* argv) {
   command_line.flag("--steps", reasoning.steps,
                     "Also give a resolution refutation from those sentences");
   command_line.flag("--facts", facts, "List every literal that the KB entails");
+  command_line.flag("--fix", fix, "Give the fewest sentences to drop so that there is a model");
   command_line.text("--valid", "F", valid, "Is F true in every world? Needs no KB");
   command_line.texts("--equivalent", "F G", equivalent,
                      "Are F and G true in the same worlds? Needs no KB");
@@ -111,6 +119,8 @@ EntailsCommand::EntailsCommand(int argc, const char* const* argv) {
   why |= reasoning.steps;
   queries.input.read.counting = (probability || interactive) && !counting.is_plain;
   queries.input.read.counting_is_optional = interactive;
+  if (interactive) queries.input.objectives_advice.clear();  // The session says so itself.
+  if (fix) queries.input.objectives_advice = "--fix counts sentences";
   check_combination(*this);
 }
 

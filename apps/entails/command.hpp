@@ -26,6 +26,7 @@ struct EntailsCommand {
   ReasonerOptions reasoning;
   bool why = false;
   bool facts = false;
+  bool fix = false;
   bool trace = false;
   bool interactive = false;
   std::string valid;
@@ -47,6 +48,9 @@ std::vector<Query> queries_for_all(const KB& kb, const ViewOptions& view,
 void find_probabilities(const KB& kb, std::span<const Query> queries, const CountOptions& options,
                         const Limits& limits,
                         const std::function<void(std::size_t, Probability)>& report);
+
+/// Reads the input, and gives the fewest sentences to drop so that there is a model.
+Exit answer_with_fix(const EntailsCommand& command, const Limits& limits);
 
 /// Reads the input, and gives each query's probability.
 Exit answer_probabilities(const EntailsCommand& command);

@@ -17,39 +17,6 @@
 namespace satkit::app {
 namespace {
 
-// From `x=2, colour=red`.
-JsonObject bindings_json(std::string_view text) {
-  constexpr std::string_view separator = ", ";
-  JsonObject object;
-  while (!text.empty()) {
-    const std::string_view name = text.substr(0, text.find('='));
-    text.remove_prefix(name.size() + 1);
-    const std::size_t quoted = quoted_size(text);
-    const std::string_view value = text.substr(0, text.find(separator, quoted));
-    text.remove_prefix(std::min(text.size(), value.size() + separator.size()));
-    const std::int64_t number = parse_number<std::int64_t>(value).value_or(0);
-    // `007` is a word.
-    if (std::to_string(number) == value) {
-      object.add(name, number);
-    } else {
-      object.add(name, quoted != 0 ? without_quotes(value) : std::string(value));
-    }
-  }
-  return object;
-}
-
-// `line`, and those of `file`, `label` and `bindings` that it has.
-JsonObject citation_json(const KB& kb, std::size_t sentence) {
-  const std::size_t line = kb.sentence(sentence).line;
-  const auto [file, label, bindings] = kb.origin(sentence);
-  JsonObject object;
-  object.add("line", line);
-  if (line != 0 && !file.empty()) object.add("file", file);
-  if (!label.empty()) object.add("label", label);
-  if (!bindings.empty()) object.add("bindings", bindings_json(bindings));
-  return object;
-}
-
 std::vector<std::string> names_of(ClauseView literals, const Symbols& symbols) {
   std::vector<std::string> names;
   for (const Literal literal : literals)
@@ -149,18 +116,6 @@ void add_step_lines(const KB& kb, const Reason& reason, std::string_view main_pa
 
 }  // namespace
 
-std::string citation(const KB& kb, std::size_t sentence, std::string_view main_path) {
-  const std::size_t line = kb.sentence(sentence).line;
-  const auto [file, label, bindings] = kb.origin(sentence);
-  std::string text = line == 0 ? "told" : fmt::format("line {}", line);
-  const bool is_main = file.empty() || file == (main_path == "-" ? "<stdin>" : main_path);
-  if (line != 0 && !is_main) text = fmt::format("{}, {}", file, text);
-  if (!label.empty())
-    text += fmt::format(", {}{}", parse_number<std::int64_t>(label) ? "no. " : "", label);
-  if (!bindings.empty()) text += fmt::format(" ({})", bindings);
-  return text;
-}
-
 std::string name_of(Hypothesis hypothesis) {
   return hypothesis == Hypothesis::negated_query ? "negated query" : "query";
 }
@@ -188,25 +143,10 @@ std::string facts_line(const Facts& facts, const Symbols& symbols, const ViewOpt
 
 std::vector<std::string> reason_lines(const KB& kb, const Reason& reason,
                                       std::string_view main_path, const Limits& limits) {
-  std::vector<std::string> lines{heading_of(reason)};
-  for (const std::size_t index : reason.sentences) {
-    lines.push_back(
-        fmt::format("  {}: {}", citation(kb, index, main_path), to_string(kb.sentence(index), kb)));
-  }
+  std::vector<std::string> lines = cited_lines(heading_of(reason), kb, reason.sentences, main_path);
   if (!reason.argument.empty()) lines.push_back(argument_line(reason));
   if (reason.refutation) add_step_lines(kb, reason, main_path, limits, lines);
   return lines;
-}
-
-std::vector<JsonObject> sentences_json(const KB& kb, std::span<const std::size_t> indices,
-                                       Numbers numbers) {
-  std::vector<JsonObject> objects;
-  for (const std::size_t index : indices) {
-    JsonObject& object = objects.emplace_back();
-    if (numbers == Numbers::show) object.add("number", index + 1);
-    object.merge(citation_json(kb, index)).add("sentence", to_string(kb.sentence(index), kb));
-  }
-  return objects;
 }
 
 JsonObject reason_json(const KB& kb, const Reason& reason, Numbers numbers, const Limits& limits) {

@@ -6,6 +6,7 @@
 #include <cctype>
 #include <cstdlib>
 #include <filesystem>
+#include <iterator>
 #include <numeric>
 #include <system_error>
 #include <variant>
@@ -14,6 +15,7 @@
 
 #include "common/console.hpp"
 #include "common/output_files.hpp"
+#include "common/report/optimum.hpp"
 #include "core/text/spelling.hpp"
 #include "core/text/strings.hpp"
 #include "entails/notes.hpp"
@@ -56,6 +58,7 @@ std::span<const Session::Command> Session::commands() {
       {"why", "[FORMULA]", "ask and explain, or find sentences that clash", &Session::why},
       {"facts", "", "list every literal that is entailed", &Session::facts},
       {"model", "", "show a model", &Session::model},
+      {"best", "", "show a best model by the objectives", &Session::best},
       {"count", "", "count the models", &Session::count},
       {"probability", "[FORMULA]", "give its share of the models, or that of each symbol",
        &Session::probability},
@@ -124,6 +127,7 @@ Reply Session::why(const std::string& query, const Limits& limits) {
 
 Reply Session::judge(const std::string& text, bool explain, const Limits& limits) {
   ParsedFormula parsed = reasoner_.parse(text);
+  note_objectives_passed_over();
   const Query query{text, std::move(parsed.formula)};
   // Symbols that only the query has stay out of the KB, but its worlds show them.
   std::optional<KB> wider_kb;
@@ -153,6 +157,7 @@ Reply Session::judge(const std::string& text, bool explain, const Limits& limits
 }
 
 Reply Session::facts(const std::string&, const Limits& limits) {
+  note_objectives_passed_over();
   const Facts found = reasoner_.facts(limits);
   if (found.model) worlds_->check(*found.model);
   Reply reply{facts_line(found, kb().symbols(), is_json() ? ViewOptions() : report_.view)};
@@ -161,10 +166,25 @@ Reply Session::facts(const std::string&, const Limits& limits) {
 }
 
 Reply Session::model(const std::string&, const Limits& limits) {
+  note_objectives_passed_over();
   return reply_with(reasoner_.model(limits));
 }
 
+Reply Session::best(const std::string&, const Limits& limits) {
+  if (kb().objectives().empty()) throw Error("the KB has no objective and no wish");
+  const OptimizeResult best = optimize(kb(), {.threads = options_.threads}, limits);
+  Reply reply = reply_with(best);
+  reply.json.merge(optimum_json(kb(), best));
+  if (!best.model || is_json()) return reply;
+  reply.items = {std::exchange(reply.headline, optimum_line(kb(), best))};
+  for (const std::string& wish : broken_wish_lines(kb(), *best.model, input_.path())) {
+    reply.items.push_back("broken: " + wish);
+  }
+  return reply;
+}
+
 Reply Session::count(const std::string&, const Limits& limits) {
+  note_objectives_passed_over();
   const CountResult result = reasoner_.count(limits);
   if (result.status == Status::unknown) return reply_with({});
   return {number_in(result),
@@ -173,6 +193,7 @@ Reply Session::count(const std::string&, const Limits& limits) {
 }
 
 Reply Session::probability(const std::string& query, const Limits& limits) {
+  note_objectives_passed_over();
   const CountOptions options = CountRequest().options_for(kb());
   std::vector<Query> queries;
   if (query.empty()) queries = queries_for_all(kb(), {}, options);
@@ -206,6 +227,7 @@ Reply Session::probability(const std::string& query, const Limits& limits) {
 }
 
 Reply Session::sample(const std::string& seed, const Limits& limits) {
+  note_objectives_passed_over();
   const SampleOptions options{.seed = seed.empty() ? given_or_drawn({})
                                                    : parse_whole_number(seed, 0, UINT64_MAX)};
   Result result;
@@ -236,8 +258,19 @@ std::size_t Session::index_of(const std::string& which) const {
 Reply Session::list(const std::string&, const Limits&) {
   std::vector<std::size_t> all(kb().sentence_count());
   std::iota(all.begin(), all.end(), 0);
-  if (!is_json()) return {counted(all.size(), "sentence"), numbered_lines(all)};
-  return {.json = JsonObject().add("sentences", sentences_json(kb(), all, Numbers::show))};
+  std::vector<std::string> objectives;
+  for (const Objective& objective : kb().objectives()) {
+    std::ranges::move(to_statements(objective, kb().symbols()), std::back_inserter(objectives));
+  }
+  Reply reply{counted(all.size(), "sentence")};
+  if (is_json()) {
+    reply.json.add("sentences", sentences_json(kb(), all, Numbers::show));
+    if (!objectives.empty()) reply.json.add("objectives", objectives);
+  } else {
+    reply.items = numbered_lines(all);
+    std::ranges::move(objectives, std::back_inserter(reply.items));
+  }
+  return reply;
 }
 
 Reply Session::load(const std::string& path, const Limits& limits) {
@@ -255,7 +288,7 @@ Reply Session::load(const std::string& path, const Limits& limits) {
   print_warnings(document.warnings);
   document.kb.symbols().show_aliases();
   const std::size_t before = kb().sentence_count();
-  if (before == 0 && kb().passages().empty()) {
+  if (before == 0 && kb().passages().empty() && kb().objectives().empty()) {
     reasoner_ = Reasoner(std::move(document.kb), options_);
   } else {
     reasoner_.tell(document.kb);
@@ -321,6 +354,12 @@ Reply Session::reply_with(const Result& result) {
                          : ModelView(kb().symbols(), report_.view).text(*result.model);
   }
   return reply;
+}
+
+void Session::note_objectives_passed_over() {
+  if (kb().objectives().empty() || has_noted_objectives_) return;
+  warn("the objectives are passed over; only 'best' heeds them");
+  has_noted_objectives_ = true;
 }
 
 void Session::warn(std::string cause) {

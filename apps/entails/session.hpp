@@ -34,7 +34,9 @@ class Session {
   Reply execute(const Request& request, const Limits& limits);
   bool is_over() const { return is_over_; }
   /// Whether the KB may hold a sentence that was told and is in no file.
-  bool has_unsaved() const { return was_told_ && kb().sentence_count() != 0; }
+  bool has_unsaved() const {
+    return was_told_ && (kb().sentence_count() != 0 || !kb().objectives().empty());
+  }
   /// Those of the commands since the last call.
   std::vector<Diagnostic> take_warnings() { return std::exchange(warnings_, {}); }
 
@@ -53,6 +55,7 @@ class Session {
   Reply why(const std::string& query, const Limits& limits);
   Reply facts(const std::string&, const Limits& limits);
   Reply model(const std::string&, const Limits& limits);
+  Reply best(const std::string&, const Limits& limits);
   Reply count(const std::string&, const Limits& limits);
   Reply probability(const std::string& query, const Limits& limits);
   Reply sample(const std::string& seed, const Limits& limits);
@@ -67,6 +70,7 @@ class Session {
 
   Reply judge(const std::string& text, bool explain, const Limits& limits);
   Reply reply_with(const Result& result);
+  void note_objectives_passed_over();
   void warn(std::string cause);
   Reply changed(std::string headline);
   std::vector<std::string> numbered_lines(std::span<const std::size_t> indices) const;
@@ -83,6 +87,7 @@ class Session {
   std::optional<CheckedModels> worlds_;  // Made anew whenever the KB changes.
   std::vector<Diagnostic> warnings_;
   bool is_over_ = false;
+  bool has_noted_objectives_ = false;
   bool was_told_ = false;  // Since the last `save` or `clear`.
 };
 

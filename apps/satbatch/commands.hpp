@@ -53,7 +53,7 @@ class Disagreements : public FewMessages {
 
   void check(const batch::Row& row) {
     if (row.status() == batch::RunStatus::wrong) add(describe(row));
-    if (evidence_->is_disputed(row)) add(describe(row) + "; another run says the opposite");
+    if (evidence_->is_disputed(row)) add(describe(row) + "; " + batch::describe_dispute(row));
   }
 
  private:

@@ -35,7 +35,7 @@ void add_engine_option(CommandLine& command_line, std::optional<EngineKind>& tar
 void add_output_options(CommandLine& command_line, SatsolveCommand& command) {
   command_line.group("Proofs and cores");
   add_path_option(command_line, "--proof", "OUT", command.proof_path,
-                  "If there is no model, write a proof of that");
+                  "If there is no model, or no better one, write a proof of that");
   command_line.choice<ProofFormat>(
       "--proof-format", "FORMAT", command.proof_format,
       "text (the default) and binary are DRAT; lrat is trimmed and has hints; sr lets symmetry "
@@ -110,6 +110,7 @@ void check_combination(const SatsolveCommand& command) {
             "--cubes proves nothing; give --check-proofs to the satbatch that solves the parts");
   refuse_if(command.core_path || command.solve.max_conflicts,
             "--cubes does not solve, so it takes neither --core nor --conflicts");
+  refuse_if(command.why, "--cubes does not solve, so it takes no --why");
   refuse_if(!command.input.assumptions.empty(),
             "the parts must cover the whole file, so --cubes cannot take --assume");
   refuse_if(command.solve.engine && command.solve.engine != EngineKind::lookahead,
@@ -120,8 +121,11 @@ void check_combination(const SatsolveCommand& command) {
 
 SatsolveCommand::SatsolveCommand(int argc, const char* const* argv) {
   CommandLine command_line(
-      "satsolve", "Decides satisfiability by the fastest means at hand, with a proof if asked.",
+      "satsolve",
+      "Decides satisfiability, or finds the best model, by the fastest means at hand; with a proof "
+      "if asked.",
       {"satsolve problem.cnf", "satsolve problem.cnf.xz --threads 0 --timeout 600",
+       "satsolve problem.wcnf --timeout 60", "satsolve graph.kb --minimize 'used[*]' --why",
        "gen-pigeonhole 11 10 | satsolve",
        "satsolve problem.cnf --proof problem.drat; satcheck problem.cnf --proof problem.drat",
        "satsolve problem.cnf --proof problem.sr --proof-format sr --trace",
@@ -138,9 +142,12 @@ SatsolveCommand::SatsolveCommand(int argc, const char* const* argv) {
   add_seed_option(command_line, seed);
   report.add_options(command_line);
   command_line.flag("--trace", trace, "Tell which engines are chosen, and what they find");
+  command_line.flag("--why", why,
+                    "Give a minimal set of sentences that rules out a better model, or any");
   add_output_options(command_line, *this);
   add_switches(command_line, solve);
   command_line.parse(argc, argv);
+  input.objectives_advice = cube_count ? "the parts have only the clauses" : "";
   check_files(input.files);
   check_engine(*this);
   check_combination(*this);

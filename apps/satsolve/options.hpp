@@ -22,6 +22,7 @@ struct SatsolveCommand {
   std::optional<std::uint64_t> seed;
   std::optional<double> timeout;
   bool trace = false;
+  bool why = false;
 
   std::optional<std::string> proof_path;
   std::optional<std::string> proof_cnf_path;

@@ -106,6 +106,10 @@ WalkRequest parse_request(int argc, const char* const* argv) {
   command_line.parse(argc, argv);
 
   check_combinations(request);
+  const WalkStrategy strategy = *with_defaults(request.walk, KB()).strategy;
+  const bool knows_costs = strategy == WalkStrategy::aima || strategy == WalkStrategy::automatic;
+  request.input.objectives_advice =
+      knows_costs && !request.runs ? "" : "one run of the strategy aima or auto heeds them";
   request.walk.seed = given_or_drawn(seed);
   return request;
 }

@@ -82,6 +82,8 @@ class Solver {
   /// numbers its own variables after these, and to claim one of those later is an `Error`.
   void declare_variables(std::size_t count);
   std::size_t variable_count() const;
+  /// Declares one more variable, and returns it.
+  Variable add_variable();
 
   /// The clause may be empty, tautologous or repeat a literal.
   void add_clause(ClauseView clause);
@@ -93,12 +95,19 @@ class Solver {
   void keep(Variable variable);
   /// A hint to try this literal before its negation, until search finds a reason not to.
   void prefer(Literal literal);
+  /// The same for good: each decision on its variable makes it true, until that is unpinned.
+  void pin_phase(Literal literal);
+  void unpin_phase(Variable variable);
 
   /// The assumptions hold for this call alone. What was learnt is kept, also after `unknown`.
   /// That is also the answer at this call's `max_conflicts`th conflict: a limit that repeats
   /// exactly.
   Status solve(std::span<const Literal> assumptions = {}, const Limits& limits = {},
                std::uint64_t max_conflicts = UINT64_MAX);
+  /// The same, but it answers `unknown` once about so much more `work` is done. A call with the
+  /// same assumptions goes on where this one stopped.
+  Status solve_within(std::uint64_t budget, std::span<const Literal> assumptions = {},
+                      const Limits& limits = {});
   /// The literals that unit propagation makes true, assumed and fixed ones included, or nothing at
   /// a conflict. Learnt clauses take part. From now on, the variables so far are all kept.
   std::optional<std::vector<Literal>> propagate(std::span<const Literal> assumptions = {});
@@ -114,6 +123,8 @@ class Solver {
   Truth fixed_value(Literal literal) const;
 
   SolverStatistics statistics() const;
+  /// The effort of all calls, in units of some 20 ns. It is counted, not timed, so runs repeat.
+  std::uint64_t work() const;
 
  private:
   friend class cdcl::Engine;

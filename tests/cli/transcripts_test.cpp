@@ -74,7 +74,8 @@ TEST_CASE("the commands of the manual print what it shows") {
       const Outcome outcome = shell.run("{ " + exchange.command + "\n} 2>&1");
       INFO(page.filename() << "\n$ " << exchange.command << '\n' << outcome.out);
       CHECK(lines_fit(exchange.shown, lines_of(outcome.out)));
-      if (outcome.status != 0 && outcome.status != 10 && outcome.status != 20) {
+      if (outcome.status != 0 && outcome.status != 10 && outcome.status != 20 &&
+          outcome.status != 30) {
         CHECK(outcome.status == 1);
         CHECK(std::ranges::count(exchange.shown, "...") < std::ssize(exchange.shown));
       }

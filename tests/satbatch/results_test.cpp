@@ -54,7 +54,14 @@ TEST_CASE("A result file of version 1 opens, with every value as it was") {
     written += csv_line(row);
     summary.add(row);
   }
-  CHECK(written == test::read_file(frozen_path));
+  // Written again, it differs only by the two later columns, which are empty.
+  std::string expected = test::read_file(frozen_path);
+  expected.insert(expected.find(",format\n"), ",cost,optimal");
+  for (auto end = expected.find(",1\n"); end != expected.npos;
+       end = expected.find(",1\n", end + 3)) {
+    expected.insert(end, ",,");
+  }
+  CHECK(written == expected);
   // PAR-2 is (0.25 + 1.75 + 20 + 20) / 4.
   CHECK(summary.table()[1] == std::vector<std::string>{"dpll", "4", "2", "2", "1", "1", "0", "1",
                                                        "0", "0", "1", "0", "10.500", "1.000", "4.0",
@@ -64,8 +71,10 @@ TEST_CASE("A result file of version 1 opens, with every value as it was") {
 TEST_CASE("A file that is cut anywhere gives just its whole rows") {
   const std::string bytes = test::read_file(frozen_path);
   std::vector<std::size_t> row_ends;
-  std::size_t end = csv_header().size();
-  for (const Row& row : parse_rows(bytes)) row_ends.push_back((end += csv_line(row).size()) - 1);
+  std::size_t end = bytes.find('\n') + 1;
+  constexpr std::size_t later_columns = 2;  // The file lacks their commas.
+  for (const Row& row : parse_rows(bytes))
+    row_ends.push_back((end += csv_line(row).size() - later_columns) - 1);
   for (std::size_t size = 0; size <= bytes.size(); ++size) {
     CAPTURE(size);
     const auto whole = std::ranges::upper_bound(row_ends, size) - row_ends.begin();
@@ -80,7 +89,7 @@ TEST_CASE("A damaged result file is refused with its line") {
   };
   CHECK_THROWS_WITH(parse_rows(changed("unsat", "maybe")), has("runs.csv:3: error: 'maybe'"));
   CHECK_THROWS_WITH(parse_rows(changed("0.000000", "nan")), has("'wall_seconds'"));
-  CHECK_THROWS_WITH(parse_rows(changed("dpll", "dp,ll")), has("but this row 25"));
+  CHECK_THROWS_WITH(parse_rows(changed("dpll", "dp,ll")), has("but this row 27"));
   CHECK_THROWS_WITH(parse_rows(changed("dpll", "\"dpll")), has("runs.csv:3"));
   CHECK_THROWS_WITH(parse_rows(changed(",1\n", ",2\n")), has("in format 2"));
   CHECK_THROWS_WITH(parse_rows("p cnf 1 1\n"), has("no result file"));
@@ -91,7 +100,7 @@ TEST_CASE("Numbers are read as spreadsheets write them, unless they are unclear"
     std::string header = csv_header();
     std::ranges::replace(header, ',', ';');
     return parse_rows("sep=;\r" + header + ";;;\ra,b.cnf; \"s\";" + seed + ";sat;sat;no;" +
-                      numbers + ";;;;;60;;1;1 of 1;;;;1")
+                      numbers + ";;;;;60;;1;1 of 1;;;;;;1")
         .at(0);
   };
   const Row row = parse_with("7", "3,66E-03;1,234;4820;2.0; 3 ;1,23457E+11");

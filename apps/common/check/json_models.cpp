@@ -1,3 +1,7 @@
+#include <string>
+#include <utility>
+#include <vector>
+
 #include <nlohmann/json.hpp>
 
 #include "common/check/model_checker.hpp"
@@ -30,6 +34,13 @@ bool read_json_models(std::string_view output, ModelChecker& checker) {
     return answer.contains(key) && !answer[key].is_boolean();
   };
   if (has("model")) read_json_model(answer["model"], checker);
+  if (has("model") && has("objective")) {
+    std::vector<std::string> costs;
+    for (const nlohmann::json& cost : answer["objective"]) {
+      costs.push_back(cost.is_string() ? cost.get<std::string>() : cost.dump());
+    }
+    checker.claim(std::move(costs));
+  }
   if (has("models")) {
     for (const nlohmann::json& model : answer["models"]) read_json_model(model, checker);
   }

@@ -41,7 +41,8 @@ void ModelChecker::read(std::string_view output) {
 
 bool ModelChecker::read_numbered(std::string_view output) {
   SolverOutputParser parser({.variable_count = kb_->variable_count(),
-                             .on_model = [this](const Assignment& model) { check(model); }});
+                             .on_model = [this](const Assignment& model) { check(model); },
+                             .kb = kb_});
   // Literals and nothing else are one list of values, wherever the lines break.
   const bool is_bare = output.find_first_not_of("-0123456789 \t\r\n") == std::string_view::npos;
   while (is_bare && !output.empty()) {
@@ -53,6 +54,8 @@ bool ModelChecker::read_numbered(std::string_view output) {
   parser.feed(output);
   const SolverOutput parsed = parser.finish();
   result_.foreign_values += parsed.foreign_values;
+  claim(parsed.costs);
+  result_.claims_optimum = parsed.claims_optimum;
   if (parsed.fault) reject(parsed.fault->cause, parsed.fault->line);
   if (parsed.status == Status::unsat) {
     reject("the output says that there is no model, which only a proof can show");
@@ -98,6 +101,7 @@ void ModelChecker::check(const Assignment& model) {
     reject((number > 1 ? fmt::format("in model {}, ", number) : "") + result_.fault->cause);
     return;
   }
+  if (!kb_->objectives().empty()) last_ = model;
   std::size_t open = kb_->symbols().user_count();
   for (std::uint32_t index = 0; index < model.size(); ++index) {
     const Variable variable(index);
@@ -114,6 +118,11 @@ void ModelChecker::reject(std::string cause, std::size_t line) {
 
 ModelCheck ModelChecker::finish() {
   if (result_.model_count == 0) reject("the output holds no model");
+  if (result_.verified() && !kb_->objectives().empty()) {
+    CheckedCost checked = check_cost(*kb_, last_, claimed_);
+    result_.values = std::move(checked.values);
+    if (!checked.fault.empty()) reject(std::move(checked.fault));
+  }
   return std::move(result_);
 }
 

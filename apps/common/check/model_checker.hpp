@@ -4,6 +4,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "common/check/solver_output.hpp"
 
@@ -19,6 +21,8 @@ struct ModelCheck {
   std::string cause;
   std::size_t output_line = 0;  ///< Where the output is malformed, or 0.
   std::optional<ModelFault> fault;
+  std::vector<Cost> values;  ///< Of the KB's objectives, in the last model.
+  bool claims_optimum = false;
 
   bool verified() const { return cause.empty(); }
 };
@@ -35,6 +39,8 @@ class ModelChecker {
   /// For other formats: the values of a model, and then its end.
   void set(std::string_view name, bool value, std::size_t line = 0);
   void end_model();
+  /// What the output gives as the cost of its last model.
+  void claim(std::vector<std::string> costs) { claimed_ = std::move(costs); }
   /// The first cause stands.
   void reject(std::string cause, std::size_t line = 0);
 
@@ -50,6 +56,8 @@ class ModelChecker {
 
   const KB* kb_;
   Assignment named_;
+  Assignment last_;
+  std::vector<std::string> claimed_;
   ModelCheck result_;
 };
 

@@ -4,8 +4,10 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/text/strings.hpp"
+#include "satkit/error.hpp"
 
 namespace satkit {
 namespace {
@@ -27,6 +29,14 @@ std::optional<Status> status_named(std::string_view word) {
   if (word == "UNSATISFIABLE" || word == "UNSAT") return Status::unsat;
   if (word == "UNKNOWN" || word == "INDETERMINATE" || word == "INDET") return Status::unknown;
   return std::nullopt;
+}
+
+// Without a plus, or zeros that end its decimals.
+std::string plain_decimal(std::string text) {
+  if (text.starts_with('+')) text.erase(0, 1);
+  if (text.find('.') != std::string::npos) text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text == "-0" ? "0" : text;
 }
 
 bool always_holds(ClauseView clause, const Assignment& model) {
@@ -72,7 +82,9 @@ void SolverOutputParser::take(char byte) {
   } else if (is_gap(byte) && text_ == "v") {
     in_values_ = true;
     text_.clear();
-  } else if (text_.size() < longest_line && !(text_.empty() && is_gap(byte))) {
+  } else if (text_.size() <
+                 longest_line + (in_values_ && is_optimising() ? options_.variable_count : 0) &&
+             !(text_.empty() && is_gap(byte))) {
     if (text_.empty() && bare_values_follow_ && starts_number(byte)) in_values_ = true;
     text_ += byte;
   }
@@ -94,6 +106,14 @@ void SolverOutputParser::take_text_line(std::string_view line) {
   const std::string_view rest = trimmed(line.substr(kind.size()));
   if (kind == "c") {
     if (options_.on_comment) options_.on_comment(rest);
+  } else if (kind == "o" && is_optimising()) {
+    output_.costs.clear();
+    for (const std::string_view word : split(rest, " ")) {
+      if (!word.empty()) output_.costs.emplace_back(word);
+    }
+  } else if (kind == "s" && (rest == "OPTIMUM FOUND" || rest == "OPTIMUM")) {
+    output_.claims_optimum = true;
+    take_status(Status::sat);
   } else if (kind == "s") {
     // Model counters print `s SOLUTIONS 3` or `s mc 3` as well, which decides nothing here.
     if (const std::optional<Status> status = status_named(rest)) take_status(*status);
@@ -111,12 +131,44 @@ void SolverOutputParser::take_status(Status status) {
   output_.status = status;
 }
 
+// A first word of 0s and 1s that can be no literal is a whole model.
+bool SolverOutputParser::take_bits() {
+  if (!is_optimising() || open_model_ || text_.find_first_not_of("01") != std::string::npos)
+    return false;
+  const std::size_t count = options_.variable_count;
+  const bool is_literal =
+      text_.size() == 1
+          ? text_ == "1" || count != 1 || output_.model
+          : text_.front() == '1' && parse_number<std::size_t>(text_).value_or(SIZE_MAX) <= count;
+  if (is_literal) return false;
+  open_model_.emplace();
+  for (std::uint32_t index = 0; index < std::min(text_.size(), count); ++index) {
+    open_model_->set(Variable(index), text_[index] == '1');
+  }
+  output_.foreign_values += text_.size() - open_model_->size();
+  text_.clear();
+  end_model();
+  return true;
+}
+
+std::optional<int> SolverOutputParser::number_of_value() const {
+  if (const std::optional<int> number = parse_number<int>(text_)) {
+    return text_.size() <= longest_value && text_ != "-0" ? number : std::nullopt;
+  }
+  if (options_.kb == nullptr) return std::nullopt;
+  const bool is_negative = text_.starts_with('-') || text_.starts_with('~');
+  const auto variable =
+      options_.kb->symbols().find(std::string_view(text_).substr(is_negative ? 1 : 0));
+  if (!variable || starts_number(text_[is_negative ? 1 : 0])) return std::nullopt;
+  return Literal(*variable, !is_negative).to_dimacs();
+}
+
 void SolverOutputParser::end_value() {
-  if (text_.empty()) return;
+  if (text_.empty() || take_bits()) return;
   if (!open_model_) open_model_.emplace();
-  const std::optional<int> value = parse_number<int>(text_);
+  const std::optional<int> value = number_of_value();
   const int number = value.value_or(0);
-  if (!value || text_.size() > longest_value || text_ == "-0") {
+  if (!value) {
     fail(fmt::format("'{}' is not a literal", printable(text_)));
   } else if (number == 0) {
     end_model();
@@ -132,7 +184,7 @@ void SolverOutputParser::end_value() {
 
 void SolverOutputParser::end_model() {
   if (options_.on_model && !output_.fault) options_.on_model(*open_model_);
-  if (!output_.model) output_.model = std::move(open_model_);
+  if (!output_.model || is_optimising()) output_.model = std::move(open_model_);
   open_model_.reset();
   bare_values_follow_ = false;
 }
@@ -157,6 +209,25 @@ std::optional<ModelFault> find_model_fault(const KB& kb, const Assignment& model
     return ModelFault{index, sentence.line, describe_fault(kb, index, value)};
   }
   return std::nullopt;
+}
+
+CheckedCost check_cost(const KB& kb, const Assignment& model,
+                       std::span<const std::string> claimed) {
+  CheckedCost checked;
+  std::vector<std::string> texts;
+  for (const Objective& objective : kb.objectives()) {
+    try {
+      texts.push_back(objective.to_string(checked.values.emplace_back(objective.value(model))));
+    } catch (const Error&) {
+      return {{}, "the cost needs a value that the model lacks"};
+    }
+  }
+  if (!claimed.empty() && !std::ranges::equal(claimed, texts, {}, plain_decimal)) {
+    checked.fault =
+        fmt::format("the cost is given as {}, but the model's is {}",
+                    printable(fmt::format("{}", fmt::join(claimed, " "))), fmt::join(texts, " "));
+  }
+  return checked;
 }
 
 }  // namespace satkit

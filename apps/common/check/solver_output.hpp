@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "satkit/kb.hpp"
 #include "satkit/result.hpp"
@@ -21,8 +23,11 @@ struct SolverOutput {
 
   /// Absent if no line gave it.
   std::optional<Status> status;
-  /// The first model, if there were `v` lines. It may be partial.
+  /// The first model, or an optimiser's last, if there were `v` lines. It may be partial.
   std::optional<Assignment> model;
+  /// Those of the last `o` line.
+  std::vector<std::string> costs;
+  bool claims_optimum = false;
   /// Values that were dropped, as their variables are past `variable_count`.
   std::size_t foreign_values = 0;
   /// The first thing that was malformed or contradictory. With one, trust nothing else.
@@ -42,6 +47,9 @@ class SolverOutputParser {
     std::function<void(std::string_view)> on_comment;
     /// Receives each model, for solvers that list several.
     std::function<void(const Assignment&)> on_model;
+    /// If given, values may be its names, as in `v x1 -x2`. If it has objectives, they may be one
+    /// word of digits, as in `v 0110`, and `o` lines count.
+    const KB* kb = nullptr;
   };
 
   explicit SolverOutputParser(Options options) : options_(std::move(options)) {}
@@ -55,6 +63,11 @@ class SolverOutputParser {
   void end_line();
   void take_text_line(std::string_view line);
   void take_status(Status status);
+  bool is_optimising() const {
+    return options_.kb != nullptr && !options_.kb->objectives().empty();
+  }
+  bool take_bits();
+  std::optional<int> number_of_value() const;
   void end_value();
   void end_model();
   void fail(std::string cause);
@@ -78,5 +91,13 @@ struct ModelFault {
 
 /// The first sentence that is false, or that the model leaves open. Helpers need no values.
 std::optional<ModelFault> find_model_fault(const KB& kb, const Assignment& model);
+
+struct CheckedCost {
+  std::vector<Cost> values;  ///< Of the KB's objectives.
+  std::string fault;         ///< Empty unless a value is open, or is not the one claimed.
+};
+
+/// `claimed` are the words of an `o` line, or none.
+CheckedCost check_cost(const KB& kb, const Assignment& model, std::span<const std::string> claimed);
 
 }  // namespace satkit

@@ -52,7 +52,7 @@ std::vector<Variable> ModelText::by_number() const {
   return variables;
 }
 
-std::string ModelText::value_lines(const Assignment& model) const {
+std::string ModelText::wrapped_values(const Assignment& model, bool by_name) const {
   constexpr std::size_t line_length = 66;
   std::string text = "v";
   std::size_t line_start = 0;
@@ -62,9 +62,26 @@ std::string ModelText::value_lines(const Assignment& model) const {
       text += "\nv";
     }
     text += ' ';
-    text += std::to_string(Literal(variable, model.is_true(variable)).to_dimacs());
+    const Literal literal(variable, model.is_true(variable));
+    text += by_name ? symbols_->name(literal) : std::to_string(literal.to_dimacs());
   }
-  return text + " 0";
+  return text;
+}
+
+std::string ModelText::value_lines(const Assignment& model) const {
+  return wrapped_values(model, false) + " 0";
+}
+
+std::string ModelText::named_value_lines(const Assignment& model) const {
+  return wrapped_values(model, true);
+}
+
+std::string ModelText::bit_line(const Assignment& model) const {
+  std::string text = "v ";
+  for (std::uint32_t index = 0; index < symbols_->size(); ++index) {
+    text += model.is_true(Variable(index)) ? '1' : '0';
+  }
+  return text;
 }
 
 std::string ModelText::number_key() const {

@@ -25,12 +25,17 @@ class ModelText {
   std::string grid(const Assignment& model, std::size_t columns) const;
   /// The competition's `v` lines, by variable number.
   std::string value_lines(const Assignment& model) const;
+  /// The MaxSAT Evaluations' `v 0110`, with a digit for each variable.
+  std::string bit_line(const Assignment& model) const;
+  /// The Pseudo-Boolean Competitions' `v x1 -x2`.
+  std::string named_value_lines(const Assignment& model) const;
   /// `c` lines that say which number is which symbol; empty if the symbols are those numbers.
   std::string number_key() const;
   JsonObject json(const Assignment& model) const;
 
  private:
   std::vector<Variable> by_number() const;
+  std::string wrapped_values(const Assignment& model, bool by_name) const;
 
   const Symbols* symbols_;
   std::vector<Variable> shown_;

@@ -24,12 +24,19 @@ std::string as_comments(std::string_view lines) {
   return text;
 }
 
+std::size_t term_count(const KB& kb) {
+  std::size_t count = 0;
+  for (const Objective& objective : kb.objectives()) count += objective.size();
+  return count;
+}
+
 // Says so if the KB is too long to show.
 bool may_show(const Report& report, const KB& kb) {
   if (report.print_kb) return true;
   if (!report.is_verbose()) return false;
-  if (kb.clause_count() <= most_clauses_shown) return true;
-  report.remark(fmt::format("({} clauses; --print-kb shows them)", kb.clause_count()));
+  const std::size_t count = kb.clause_count() + term_count(kb);
+  if (count <= most_clauses_shown) return true;
+  report.remark(fmt::format("({} clauses; --print-kb shows them)", count));
   return false;
 }
 
@@ -37,7 +44,7 @@ bool may_show(const Report& report, const KB& kb) {
 bool show_statements(const Report& report, const KB& kb) {
   if (kb.passages().empty() || report.print_kb) return false;
   if (!report.is_verbose()) return true;
-  std::size_t count = kb.sentence_count();
+  std::size_t count = kb.sentence_count() + term_count(kb);
   for (const Passage& passage : kb.passages())
     count = count + 1 - (passage.end_sentence - passage.first_sentence);
   if (count > most_clauses_shown) return false;
@@ -75,11 +82,17 @@ void print_text(const Report& report, const KB& kb, const Answer& answer) {
 void print_competition(const Report& report, const KB& kb, const Answer& answer) {
   if (!answer.headline.empty()) report.remark(answer.headline);
   for (const std::string& line : answer.remarks) report.remark(line);
-  Report::print_status_line(answer.result.status);
+  answer.is_optimal ? print_line("s OPTIMUM FOUND")
+                    : Report::print_status_line(answer.result.status);
   if (const auto& model = answer.result.model) {
     const ModelText text(kb.symbols());
-    print_line(text.value_lines(*model));
-    if (!report.quiet) write(text.number_key());
+    if (answer.read_as == InputFormat::opb) {
+      print_line(text.named_value_lines(*model));
+    } else {
+      print_line(answer.read_as == InputFormat::wcnf ? text.bit_line(*model)
+                                                     : text.value_lines(*model));
+      if (!report.quiet) write(text.number_key());
+    }
     if (!report.view.is_empty()) report.detail(ModelView(kb.symbols(), report.view).text(*model));
     if (report.grid_columns != 0) report.detail(text.grid(*model, report.grid_columns));
   }
@@ -131,7 +144,7 @@ void Report::add_options(CommandLine& command_line) {
                      "Draw NAME[row,column] or NAME[row,column,value] in place of the model");
   command_line.number<std::size_t>("--grid", "COLUMNS", grid_columns,
                                    "Also draw the model as a board of this width", {.least = 1});
-  command_line.flag("--exit-zero", exit_zero, "Exit with 0 on any answer, not with 10 or 20");
+  command_line.flag("--exit-zero", exit_zero, "Exit with 0 on any answer, not with 10, 20 or 30");
 }
 
 void Report::remark(std::string_view lines) const {
@@ -166,7 +179,11 @@ void Report::describe(const KB& kb, InputFormat read_as) const {
 }
 
 void Report::show_kb(const KB& kb) const {
-  if (!show_statements(*this, kb) && may_show(*this, kb)) detail(to_string(kb));
+  if (show_statements(*this, kb) || !may_show(*this, kb)) return;
+  detail(to_string(kb));
+  for (const Objective& objective : kb.objectives()) {
+    for (const std::string& statement : to_statements(objective, kb.symbols())) detail(statement);
+  }
 }
 
 void Report::show_clauses(const Document& document) const {
@@ -200,7 +217,7 @@ Exit Report::finish(const KB& kb, const Answer& answer) const {
     }
     print_json(members.merge(names_member(kb.symbols())).merge(answer.members), answer.stats);
   }
-  return exit_status(result.status);
+  return answer.is_optimal && !exit_zero ? Exit::optimum_found : exit_status(result.status);
 }
 
 Exit Report::finish_count(const KB& kb, const CountResult& result, const JsonObject& stats) const {

@@ -33,6 +33,9 @@ struct Answer {
   std::vector<std::string> remarks;
   JsonObject members;  ///< For the top level of JSON output.
   JsonObject stats;    ///< Without "seconds", which the report adds.
+  bool is_optimal = false;
+  /// In competition output, WCNF and OPB have their own ways to give values.
+  InputFormat read_as = InputFormat::dimacs;
 };
 
 /// Prints in the format that the common options choose.

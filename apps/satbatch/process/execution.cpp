@@ -32,13 +32,15 @@ ProcessRunner::Sink keep_start(std::string& text) {
 }
 
 Execution execute(ProcessRunner& runner, const std::vector<std::string>& arguments,
-                  const ProcessLimits& limits, std::size_t variable_count,
-                  const std::stop_token& stop) {
+                  const ProcessLimits& limits, const KB& kb, const std::stop_token& stop) {
   Execution run;
-  SolverOutputParser parser({variable_count, [&run](std::string_view comment) {
-                               for (const std::string_view item : split(comment, ", "))
-                                 note_count(item, run.effort);
-                             }});
+  SolverOutputParser parser({.variable_count = kb.variable_count(),
+                             .on_comment =
+                                 [&run](std::string_view comment) {
+                                   for (const std::string_view item : split(comment, ", "))
+                                     note_count(item, run.effort);
+                                 },
+                             .kb = &kb});
   const auto parse = [&parser](std::string_view bytes) { parser.feed(bytes); };
   run.end = runner.run(arguments, limits, parse, keep_start(run.complaint), stop);
   run.output = parser.finish();
@@ -49,7 +51,7 @@ namespace {
 
 Status answer_by_exit(const ProcessEnd& end) {
   if (end.cause != ProcessEnd::Cause::exit) return Status::unknown;
-  if (end.code == 10) return Status::sat;
+  if (end.code == 10 || end.code == 30) return Status::sat;
   return end.code == 20 ? Status::unsat : Status::unknown;
 }
 
@@ -81,6 +83,8 @@ RunOutcome judge_model(const SolverOutput& output, const KB& kb) {
   if (!output.model) return {RunStatus::sat, false, "no model was printed"};
   const std::optional<ModelFault> fault = find_model_fault(kb, *output.model);
   if (fault) return {RunStatus::wrong, false, fault->cause};
+  const CheckedCost cost = check_cost(kb, *output.model, output.costs);
+  if (!cost.fault.empty()) return {RunStatus::wrong, false, cost.fault};
   return {RunStatus::sat, true};
 }
 
@@ -88,7 +92,7 @@ RunOutcome judge_model(const SolverOutput& output, const KB& kb) {
 RunOutcome judge_silence(const SolverOutput& output, const KB& kb) {
   if (output.status) return {RunStatus::unknown};
   if (output.model && !output.fault && !find_model_fault(kb, *output.model)) {
-    return {RunStatus::sat, true};
+    return judge_model(output, kb);
   }
   return {RunStatus::unknown, false, "no answer was printed"};
 }
@@ -111,8 +115,34 @@ Status answer_of(const Execution& run) {
   return run.output.status.value_or(answer_by_exit(run.end));
 }
 
+std::string cost_of(const Execution& run, const KB& kb) {
+  const SolverOutput& output = run.output;
+  const std::span<const Objective> objectives = kb.objectives();
+  std::vector<std::string> texts = output.costs;
+  if (output.model) {
+    texts.clear();
+    for (const Objective& objective : objectives)
+      texts.push_back(objective.to_string(objective.value(*output.model)));
+  }
+  if (texts.size() != objectives.size()) return std::string(Row::unknown_cost);
+  std::string cost;
+  for (std::size_t rank = 0; rank < texts.size(); ++rank) {
+    std::string& text = texts[rank];
+    if (objectives[rank].kind() == Objective::Kind::maximize && text != "0") {
+      text.starts_with('-') ? text.erase(0, 1) : text.insert(0, "-");
+    }
+    cost += (rank == 0 ? "" : " ") + printable(text);
+  }
+  return cost;
+}
+
+bool claims_optimum(const Execution& run) {
+  return run.output.claims_optimum || run.end.code == 30;
+}
+
 RunOutcome judge(const Execution& run, const KB& kb) {
-  if (!ended_well(run.end)) return judge_failure(run);
+  const bool is_odd_optimum = run.end.code == 30 && kb.objectives().empty();
+  if (!ended_well(run.end) || is_odd_optimum) return judge_failure(run);
   const Status answer = answer_of(run);
   if (answer == Status::unknown) return judge_silence(run.output, kb);
   if (const auto& fault = run.output.fault) {

@@ -23,16 +23,20 @@ struct Execution {
 /// Keeps the first few hundred bytes of a stream in `text`.
 ProcessRunner::Sink keep_start(std::string& text);
 
-/// Runs a solver on a problem of `variable_count` variables.
+/// Runs a solver on this KB.
 Execution execute(ProcessRunner& runner, const std::vector<std::string>& arguments,
-                  const ProcessLimits& limits, std::size_t variable_count,
-                  const std::stop_token& stop);
+                  const ProcessLimits& limits, const KB& kb, const std::stop_token& stop);
 
 /// What the solver said, by its `s` line or else by its exit status.
 Status answer_of(const Execution& run);
 
 /// What the run shows of the KB. Only a process that ended well, within its limits, shows anything.
 RunOutcome judge(const Execution& run, const KB& kb);
+
+/// The `cost` column of a run that found a model: by that model if it was printed, else as claimed.
+std::string cost_of(const Execution& run, const KB& kb);
+/// Whether the solver said so, by its `s` line or its exit status.
+bool claims_optimum(const Execution& run);
 
 /// How a process ended, such as "signal 11 (Segmentation fault)", and the start of its complaint.
 std::string describe_end(const ProcessEnd& end, std::string_view complaint);

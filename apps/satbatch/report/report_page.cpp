@@ -49,10 +49,9 @@ std::string disagreements_html(const Results& results) {
   for (const Row& row : results.rows) {
     const bool is_disputed = results.evidence.is_disputed(row);
     if (row.status() != RunStatus::wrong && !is_disputed) continue;
-    table.push_back({row.file, row.solver, std::to_string(row.seed),
-                     std::string(to_string(row.status())),
-                     is_disputed ? "another run says the opposite, and no model settles it"
-                                 : row.outcome.detail});
+    table.push_back(
+        {row.file, row.solver, std::to_string(row.seed), std::string(to_string(row.status())),
+         is_disputed ? describe_dispute(row) + ", and no model settles it" : row.outcome.detail});
   }
   if (table.size() == 1)
     return "<p>None: no answer is wrong, and no two contradict each other.</p>";
@@ -114,10 +113,13 @@ std::string run_json(const Row& row) {
   };
   return fmt::format(
       R"([{},{},"{}","{}",{},{},{},{},{},{},{},{},{},{},{}])", script_string(row.file),
-      script_string(row.solver), row.seed, to_string(row.status()), row.outcome.verified,
-      row.wall_seconds, row.cpu_seconds, row.peak_memory_kb, number(row.variables),
-      number(row.clauses), number(row.effort.calls), number(row.effort.flips),
-      number(row.effort.conflicts), row.timeout_seconds, script_string(row.outcome.detail));
+      script_string(row.solver), row.seed,
+      row.has_answer() && !row.is_solved() ? "not optimal" : to_string(row.status()),
+      row.outcome.verified, row.wall_seconds, row.cpu_seconds, row.peak_memory_kb,
+      number(row.variables), number(row.clauses), number(row.effort.calls),
+      number(row.effort.flips), number(row.effort.conflicts), row.timeout_seconds,
+      script_string(row.outcome.detail.empty() && !row.cost.empty() ? "cost " + row.cost
+                                                                    : row.outcome.detail));
 }
 
 }  // namespace

@@ -122,9 +122,11 @@ class ColumnPositions {
       const auto found = std::ranges::find_if(header.fields, [&](const CsvReader::Field& field) {
         return is_word(trimmed(field.text, " "), name);
       });
+      if (found == header.fields.end() && is_later_column(name)) return;
       if (found == header.fields.end()) {
         reader.fail(fmt::format("this is no result file of satbatch: it has no column '{}'", name));
       }
+      names_.push_back(name);
       positions_.push_back(found - header.fields.begin());
       if (name == "seed") seed_position_ = positions_.back();
       if (name.ends_with("_seconds")) time_positions_.push_back(positions_.back());
@@ -134,7 +136,8 @@ class ColumnPositions {
   }
 
   bool is_usual() const {
-    return width_ == positions_.size() && std::ranges::is_sorted(positions_);
+    return width_ == positions_.size() && std::ranges::count_if(names_, is_later_column) == 2 &&
+           std::ranges::is_sorted(positions_);
   }
   std::uint64_t status_offset(const CsvReader::Record& record) const {
     const CsvReader::Field& status = record.fields[status_position_];
@@ -173,6 +176,7 @@ class ColumnPositions {
     refuse_unclear_numbers(record, reader);
     auto position = positions_.begin();
     for_each_column(row, [&](std::string_view name, auto& member) {
+      if (is_later_column(name) && std::ranges::count(names_, name) == 0) return;
       const std::string_view text = record.fields[*position++].text;
       constexpr bool is_text = std::is_same_v<decltype(member), std::string&>;
       if (decode(is_text ? text : trimmed(text, " "), member)) return;
@@ -203,6 +207,7 @@ class ColumnPositions {
   }
 
   std::size_t width_;
+  std::vector<std::string_view> names_;  // Of those that it has.
   std::vector<std::size_t> positions_;
   std::vector<std::size_t> time_positions_;
   std::size_t seed_position_ = 0;
@@ -214,7 +219,12 @@ bool is_torn_header(const CsvReader::Record& record) {
   std::string line;
   for (const CsvReader::Field& field : record.fields) line += field.text + ',';
   line.pop_back();
-  return !record.is_ended && csv_header().starts_with(line);
+  std::string older;
+  const Row row;
+  for_each_column(row, [&](std::string_view name, const auto& /*member*/) {
+    if (!is_later_column(name)) older.append(name) += ',';
+  });
+  return !record.is_ended && (csv_header().starts_with(line) || older.starts_with(line));
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ auto run_key(const Row& row) { return std::tie(row.file, row.solver, row.seed); 
 // Of the rows of a doubled run, the one that shows most ranks first.
 int evidence_rank(const Row& row) {
   if (row.status() == RunStatus::wrong) return 0;
-  if (!row.is_solved()) return 4;
+  if (!row.is_solved()) return row.has_answer() ? 4 : 5;
   if (row.model) return 1;
   return row.outcome.verified ? 2 : 3;
 }
@@ -35,7 +35,7 @@ bool comes_before(const Row& left, const Row& right) {
 
 bool adds_nothing(const Row& kept, const Row& later) {
   return run_key(kept) == run_key(later) && kept.checksum == later.checksum &&
-         (!later.is_solved() || later.status() == kept.status());
+         (!later.has_answer() || (later.status() == kept.status() && later.cost == kept.cost));
 }
 
 void drop_doubles(Results& results) {

@@ -6,10 +6,36 @@
 
 #include <fmt/format.h>
 
+#include "core/text/characters.hpp"
+#include "core/text/strings.hpp"
 #include "satbatch/process/posix.hpp"
 #include "satbatch/results/csv.hpp"
 
 namespace satkit::batch {
+
+namespace {
+
+// The numbers of a `cost` column, in the finest unit that an objective may have; none if it is not
+// so.
+std::vector<Cost> costs_in(std::string_view text) {
+  constexpr std::size_t most_whole_digits = 20;
+  std::vector<Cost> costs;
+  for (std::string_view word : split(text, " ")) {
+    const bool is_negative = word.starts_with('-');
+    word.remove_prefix(is_negative ? 1 : 0);
+    const std::string_view whole = word.substr(0, word.find_first_of(".,"));
+    std::string digits =
+        std::string(whole).append(word.substr(std::min(word.size(), whole.size() + 1)));
+    if (!is_digits(digits) || whole.size() > most_whole_digits) return {};
+    digits.resize(whole.size() + Objective::max_decimals, '0');
+    Cost size = 0;
+    for (const char digit : digits) size = 10 * size + (digit - '0');
+    costs.push_back(is_negative ? -size : size);
+  }
+  return costs;
+}
+
+}  // namespace
 
 Checksum checksum_of(const std::string& path, const Limits& limits) {
   std::uint64_t sum = 0;
@@ -54,17 +80,28 @@ std::string describe(const Row& row) {
   return text;
 }
 
+std::string describe_dispute(const Row& row) {
+  if (row.optimal != true) return "another run says the opposite";
+  return fmt::format("another run denies that the optimum is {}", printable(row.cost));
+}
+
 std::string describe_memory_limit(const Row& row) {
   if (!row.memory_limit_kb) return "none";
   return fmt::format("{:g} MB", static_cast<double>(*row.memory_limit_kb) / 1024);
 }
 
 void Evidence::add(const Row& row) {
-  if (!row.checksum || !row.is_solved()) return;
+  if (!row.checksum || !row.has_answer()) return;
   Claims& claims = claims_[*row.checksum];
   claims.model |= row.has_checked_model();
   claims.sat |= row.status() == RunStatus::sat;
   claims.unsat |= row.status() == RunStatus::unsat;
+  const std::vector<Cost> costs = costs_in(row.cost);
+  if (costs.empty()) return;
+  if (row.optimal == true) claims.optima.insert(costs);
+  if (row.has_checked_model() && (claims.least_checked.empty() || costs < claims.least_checked)) {
+    claims.least_checked = costs;
+  }
 }
 
 Evidence::Claims Evidence::claims_on(Checksum problem) const {
@@ -73,6 +110,15 @@ Evidence::Claims Evidence::claims_on(Checksum problem) const {
 }
 
 void Evidence::correct(Row& row) const {
+  if (row.checksum && row.status() == RunStatus::sat && row.optimal == true) {
+    const std::vector<Cost> least = claims_on(*row.checksum).least_checked;
+    if (!least.empty() && least < costs_in(row.cost)) {
+      row.outcome = {
+          RunStatus::wrong, false,
+          fmt::format("it says that {} is optimal, but another run has a better checked model",
+                      row.cost)};
+    }
+  }
   // A row that was put right in its file has no reason yet.
   const bool is_unexplained = row.status() == RunStatus::wrong && row.outcome.detail.empty();
   if (row.status() != RunStatus::unsat && !is_unexplained) return;
@@ -81,8 +127,14 @@ void Evidence::correct(Row& row) const {
 }
 
 bool Evidence::is_disputed(const Row& row) const {
-  if (!row.checksum || !row.is_solved()) return false;
+  if (!row.checksum || !row.has_answer()) return false;
   const Claims claims = claims_on(*row.checksum);
+  const std::vector<Cost> costs = costs_in(row.cost);
+  const auto is_rival = [&](const std::vector<Cost>& other) {
+    return other != costs && (claims.least_checked.empty() || other <= claims.least_checked);
+  };
+  if (row.optimal == true && !costs.empty() && std::ranges::any_of(claims.optima, is_rival))
+    return true;
   return claims.sat && claims.unsat && !claims.model;
 }
 

@@ -5,12 +5,15 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <vector>
 
 #include "satkit/assignment.hpp"
 #include "satkit/limits.hpp"
+#include "satkit/objective.hpp"
 #include "satkit/result.hpp"
 
 namespace satkit::batch {
@@ -64,6 +67,7 @@ enum class Timing { wall, cpu };
 /// One run, as a line of a result file. docs/batch.md describes the columns.
 struct Row {
   static constexpr std::uint64_t current_format = 1;
+  static constexpr std::string_view unknown_cost = "?";
 
   std::string file;
   std::string solver;
@@ -84,10 +88,16 @@ struct Row {
   std::string solver_version;
   std::string machine;
   std::optional<Assignment> model;
+  /// For a model of a problem with objectives, their values between spaces. One that is to be
+  /// maximised is negated, so less is always better.
+  std::string cost;
+  std::optional<bool> optimal;  ///< For such a model, whether the solver says that it is.
   std::uint64_t format = current_format;
 
   RunStatus status() const { return outcome.status; }
-  bool is_solved() const { return status() == RunStatus::sat || status() == RunStatus::unsat; }
+  bool has_answer() const { return status() == RunStatus::sat || status() == RunStatus::unsat; }
+  /// Where there are objectives, a model alone is not enough.
+  bool is_solved() const { return has_answer() && optimal.value_or(true); }
   double seconds(Timing timing) const { return timing == Timing::cpu ? cpu_seconds : wall_seconds; }
   /// What the run adds to PAR-2.
   double penalized_seconds(Timing timing) const {
@@ -122,7 +132,14 @@ void for_each_column(AnyRow& row, Visitor visit) {
   visit("solver_version", row.solver_version);
   visit("machine", row.machine);
   visit("model", row.model);
+  visit("cost", row.cost);
+  visit("optimal", row.optimal);
   visit("format", row.format);  // Last, so that a row that has it is whole.
+}
+
+/// Whether files of releases before 1.2 lack it.
+constexpr bool is_later_column(std::string_view name) {
+  return name == "cost" || name == "optimal";
 }
 
 /// Text from outside, with `?` for the control characters that would upset a terminal.
@@ -132,6 +149,8 @@ std::string printable(std::string_view text);
 std::string name_run(std::string_view file, std::string_view solver, std::uint64_t seed);
 /// The run's name, its status and the reason.
 std::string describe(const Row& row);
+/// What another run says against a row that is disputed.
+std::string describe_dispute(const Row& row);
 /// Such as "2048 MB", or "none".
 std::string describe_memory_limit(const Row& row);
 
@@ -143,9 +162,10 @@ class Evidence {
   void add(const Row& row);
 
   bool has_model(Checksum problem) const { return claims_on(problem).model; }
-  /// Makes an `unsat` wrong if some run has a checked model.
+  /// Makes an `unsat` wrong if some run has a checked model, and an optimum if one has a better.
   void correct(Row& row) const;
-  /// Whether the row is one side of a `sat` without a model against an `unsat`.
+  /// Whether the row is one side of a `sat` without a model against an `unsat`, or of two
+  /// optima that differ.
   bool is_disputed(const Row& row) const;
 
  private:
@@ -153,6 +173,8 @@ class Evidence {
     bool model = false;
     bool sat = false;
     bool unsat = false;
+    std::vector<Cost> least_checked;
+    std::set<std::vector<Cost>> optima;
   };
 
   Claims claims_on(Checksum problem) const;

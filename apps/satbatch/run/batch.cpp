@@ -284,15 +284,19 @@ Row Batch::perform(const Task& task, unsigned worker, const std::stop_token& sto
   const SolverCommand& solver = solvers_[task.run.solver];
   const ScratchFile proof(scratch_, fmt::format("proof-{}.drat", worker));
   const std::string file =
-      solver.needs_plain_dimacs() ? problem.plain_argument() : problem.argument();
+      solver.needs_plain_dimacs() ? problem.foreign_argument() : problem.argument();
   Execution run = execute(runners_[worker], solver.arguments(file, row.seed, proof.path()),
-                          options_.limits, problem.kb().variable_count(), stop);
+                          options_.limits, problem.kb(), stop);
   row.wall_seconds = run.end.wall_seconds;
   row.cpu_seconds = run.end.cpu_seconds;
   row.peak_memory_kb = run.end.peak_memory_kb;
   row.effort = run.effort;
   row.outcome = judge(run, problem.kb());
   row.answer = row.has_checked_model() ? Status::sat : answer_of(run);
+  if (row.status() == RunStatus::sat && !problem.kb().objectives().empty()) {
+    row.cost = cost_of(run, problem.kb());
+    row.optimal = claims_optimum(run);
+  }
   if (row.status() == RunStatus::unsat && options_.check_proofs) {
     row.outcome = check_unsat(task, proof.path(), runners_[worker], stop);
   }
@@ -309,7 +313,7 @@ void Batch::require_sound_machine(const Row& row, const Execution& run, const So
                                   unsigned worker) {
   const bool met_limit =
       row.status() == RunStatus::timeout || run.end.cause == ProcessEnd::Cause::memory_limit;
-  const bool has_failed = !row.is_solved() && !met_limit;
+  const bool has_failed = !row.has_answer() && !met_limit;
   if (row.outcome.verified || (!has_failed && !options_.check_proofs)) return;
   std::optional<std::string> fault = find_lack_of_room({scratch_, fmt::format("probe-{}", worker)});
   if (!fault) fault = find_machine_fault(run, solver.program(), row.outcome.detail);
@@ -360,7 +364,7 @@ RunOutcome Batch::run_prover(ProblemFile& problem, const std::string& proof, Pro
   const Execution run = execute(runner,
                                 {prover_, problem.plain_argument(), "--format", "competition",
                                  "--seed", "1", "--proof", proof},
-                                proof_limits_, problem.kb().variable_count(), stop);
+                                proof_limits_, problem.kb(), stop);
   const RunOutcome answer = judge(run, problem.kb());
   if (answer.verified) return {RunStatus::wrong, false, "satsolve found a checked model"};
   if (answer.status != RunStatus::unsat) {

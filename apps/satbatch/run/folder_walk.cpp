@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view compressions = " .gz .xz .bz2 .lzma .zst ";
-constexpr std::string_view problem_endings = " .cnf .dimacs .kb ";
+constexpr std::string_view problem_endings = " .cnf .dimacs .kb .wcnf .opb ";
 constexpr std::string_view other_endings =
     " .md .rst .tex .bib .pdf .ps .doc .docx .odt .xls .xlsx .ods .html .htm .css .js .xml .json"
     " .yml .yaml .toml .ini .csv .tsv .plan .db .png .jpg .jpeg .gif .svg .dot .log .out .err"

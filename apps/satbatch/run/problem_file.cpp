@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include "core/text/characters.hpp"
+#include "io/bytes/byte_stream.hpp"
 #include "io/bytes/output_file.hpp"
 #include "satbatch/process/posix.hpp"
 #include "satbatch/run/problem_file.hpp"
@@ -77,6 +78,23 @@ ProblemFile::ProblemFile(std::string path, std::size_t number, const ScratchFold
   if (const auto cause = is_gone ? "it is gone" : machine_fault_in(fault_)) {
     throw Error(fmt::format("cannot read {}: {}", printable(path_), *cause));
   }
+}
+
+std::string ProblemFile::foreign_argument() {
+  if (kb().objectives().empty() && document_.format != InputFormat::opb) return plain_argument();
+  if (!is_named_as_compressed(path_)) return argument();
+  const std::scoped_lock lock(copy_mutex_);
+  if (!unpacked_) {
+    Bytes bytes;
+    ByteStream(path_).read_into(bytes);
+    OutputFile output(
+        unpacked_
+            .emplace(*scratch_, fmt::format("problem-{}.{}", number_, to_string(document_.format)))
+            .path());
+    output.write(bytes.view());
+    output.commit();
+  }
+  return unpacked_->path();
 }
 
 std::string ProblemFile::plain_argument() {

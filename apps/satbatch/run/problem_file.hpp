@@ -46,6 +46,9 @@ class ProblemFile {
   std::string argument() const { return path_.starts_with('-') ? "./" + path_ : path_; }
   /// The same, or that of a copy where the file is not plain DIMACS.
   std::string plain_argument();
+  /// For another's solver: plain DIMACS; but WCNF and OPB stay so, unpacked, and so do objectives
+  /// in our language, which no copy could give the same costs.
+  std::string foreign_argument();
 
  private:
   std::string path_;
@@ -58,6 +61,7 @@ class ProblemFile {
   std::mutex copy_mutex_;
   bool is_copy_settled_ = false;
   std::optional<ScratchFile> copy_;
+  std::optional<ScratchFile> unpacked_;
 };
 
 }  // namespace satkit::batch

@@ -222,6 +222,18 @@ Status Engine::solve(std::span<const Literal> assumptions, const Limits& limits,
   return context_->solve(assumptions, limits, budget, max_conflicts);
 }
 
+bool Engine::find_implied(Literal literal, std::vector<Literal>& implied) {
+  const Database& database = context_->database;
+  context_->translate_assumptions({&literal, 1});
+  implied.clear();
+  if (!context_->search.propagate_assumptions(context_->translated)) return false;
+  for (const Literal other : database.trail.literals().subspan(database.trail.start(1))) {
+    if (database.numbering.is_callers(other.variable()))
+      implied.push_back(database.numbering.outer(other));
+  }
+  return true;
+}
+
 KB Engine::simplified() const {
   const Database& database = context_->database;
   KB kb(Symbols::numbered(variable_count() + database.variables.size()));
@@ -287,6 +299,13 @@ void Solver::declare_variables(std::size_t count) { context_->database.numbering
 
 std::size_t Solver::variable_count() const { return context_->database.numbering.declared_count(); }
 
+Variable Solver::add_variable() {
+  const std::size_t index = variable_count();
+  if (index >= max_variables) throw Error("the solver is past the limit of its variables");
+  declare_variables(index + 1);
+  return Variable(static_cast<std::uint32_t>(index));
+}
+
 void Solver::add_clause(ClauseView clause) {
   cdcl::Context& context = *context_;
   context.translated.clear();
@@ -310,6 +329,22 @@ void Solver::keep(Variable variable) {
 }
 
 void Solver::prefer(Literal literal) { context_->search.prefer(context_->inner(literal)); }
+
+void Solver::pin_phase(Literal literal) {
+  const Literal inner = context_->inner(literal);
+  context_->search.pin(inner.variable(), to_truth(inner.is_positive()));
+}
+
+void Solver::unpin_phase(Variable variable) {
+  context_->search.pin(context_->inner(Literal(variable)).variable(), Truth::unassigned);
+}
+
+Status Solver::solve_within(std::uint64_t budget, std::span<const Literal> assumptions,
+                            const Limits& limits) {
+  return context_->solve(assumptions, limits, budget, cdcl::Engine::unlimited);
+}
+
+std::uint64_t Solver::work() const { return context_->database.statistics.ticks; }
 
 Status Solver::solve(std::span<const Literal> assumptions, const Limits& limits,
                      std::uint64_t max_conflicts) {

@@ -100,6 +100,10 @@ class Engine : public Solver {
   Status solve(std::span<const Literal> assumptions = {}, const Limits& limits = {},
                std::uint64_t budget = unlimited, std::uint64_t max_conflicts = unlimited);
 
+  /// As `propagate` for one literal, but it keeps no variable, and may leave out what is fixed.
+  /// Returns false at a conflict.
+  bool find_implied(Literal literal, std::vector<Literal>& implied);
+
   /// The formula as simplification has left it, without the fixed variables. The engine's own
   /// variables come after the caller's, as in the proof if there is one, which has none past the
   /// KB's.

@@ -85,23 +85,48 @@ void Relaxation::take_round() {
   steps_ += rows_.term_count() + 2 * (rows_.size() + shares_.size());
 }
 
-LinearBound Relaxation::sum() const {
+std::vector<std::uint64_t> Relaxation::factors() const {
   // All terms together get about this weight, which leaves a wide margin for rounding.
   constexpr double whole_weight = 0x1p61;
   double weight = 0;
   for (std::uint32_t row = 0; row < rows_.size(); ++row) {
     weight += best_multipliers_[row] * static_cast<double>(rows_.terms(row).size());
   }
+  std::vector<std::uint64_t> factors(rows_.size());
+  for (std::uint32_t row = 0; row < rows_.size(); ++row) {
+    factors[row] = static_cast<std::uint64_t>(best_multipliers_[row] / weight * whole_weight /
+                                              rows_.mean_weight(row));
+  }
+  return factors;
+}
+
+LinearBound Relaxation::sum(std::uint64_t lowered_most) const {
+  const std::vector<std::uint64_t> all = factors();
   LinearBound sum;
   for (std::uint32_t row = 0; row < rows_.size(); ++row) {
-    const auto factor = static_cast<std::uint64_t>(best_multipliers_[row] / weight * whole_weight /
-                                                   rows_.mean_weight(row));
-    if (factor == 0) continue;
+    if (all[row] == 0) continue;
     for (const LinearTerm term : rows_.terms(row))
-      sum.terms.push_back({term.literal, factor * term.weight});
-    sum.most += factor * rows_.most(row);
+      sum.terms.push_back({term.literal, all[row] * term.weight});
+    sum.most += all[row] * (row == lowered_row_ ? lowered_most : rows_.most(row));
   }
   return normalised(std::move(sum));
+}
+
+std::uint64_t Relaxation::least_of_lowered() const {
+  const std::vector<std::uint64_t> all = factors();
+  PerLiteral<std::uint64_t> weights(2 * rows_.variables().size());
+  std::uint64_t others_most = 0;
+  for (std::uint32_t row = 0; row < rows_.size(); ++row) {
+    for (const LinearTerm term : rows_.terms(row)) weights[term.literal] += all[row] * term.weight;
+    if (row != lowered_row_) others_most += all[row] * rows_.most(row);
+  }
+  std::uint64_t least = 0;
+  for (std::uint32_t index = 0; index < rows_.variables().size(); ++index) {
+    const Literal literal{Variable(index)};
+    least += std::min(weights[literal], weights[~literal]);
+  }
+  const std::uint64_t factor = all[lowered_row_];
+  return factor == 0 || least <= others_most ? 0 : (least - others_most + factor - 1) / factor;
 }
 
 }  // namespace satkit::linear

@@ -27,10 +27,15 @@ class Relaxation {
   /// How much room the sum leaves, in mean weights of the lowered cap. Below 0 it cannot hold.
   double room() const { return least_room_; }
   /// Normalised, over the variables of the rows.
-  LinearBound sum() const;
+  LinearBound sum() const { return sum(rows_.most(lowered_row_)); }
+  /// The same, as if the lowered cap were so tight.
+  LinearBound sum(std::uint64_t lowered_most) const;
+  /// By the sum, the lowered cap's true terms weigh at least this.
+  std::uint64_t least_of_lowered() const;
 
  private:
   void take_round();
+  std::vector<std::uint64_t> factors() const;
 
   const Rows& rows_;
   std::uint32_t lowered_row_;

@@ -60,6 +60,9 @@ Variable Brancher::best_variable() {
 
 Literal Brancher::choose() {
   const Variable variable = best_variable();
+  if (const Truth pinned = phases_.pinned(variable); pinned != Truth::unassigned) {
+    return Literal(variable, pinned == Truth::is_true);
+  }
   const bool aims = mode_ == Mode::stable && uses_target_;
   return Literal(variable, aims ? phases_.target(variable) : phases_.saved(variable));
 }

@@ -39,6 +39,15 @@ class Phases {
     target_[literal.variable()] = Truth::unassigned;
   }
 
+  /// A pinned value outranks all others.
+  void pin(Variable variable, Truth value) {
+    if (variable.index() >= pinned_.size()) pinned_.resize(saved_.size());
+    pinned_[variable] = value;
+  }
+  Truth pinned(Variable variable) const {
+    return variable.index() < pinned_.size() ? pinned_[variable] : Truth::unassigned;
+  }
+
   /// The first `size` literals of the trail were propagated without a conflict.
   void note_consistent(const Trail& trail, std::size_t size) {
     // Fixed literals need no phase, and in a long session they far outnumber the others.
@@ -75,6 +84,7 @@ class Phases {
   PerVariable<Truth> saved_;
   PerVariable<Truth> target_;
   PerVariable<Truth> best_;
+  PerVariable<Truth> pinned_;  // Empty unless some are.
   std::size_t target_size_ = 0;
   std::size_t best_size_ = 0;
 };

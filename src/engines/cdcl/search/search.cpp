@@ -246,6 +246,12 @@ void CdclSearch::prefer(Literal literal) {
   brancher_.phases().prefer(literal);
 }
 
+void CdclSearch::pin(Variable variable, Truth value) {
+  has_preferences_ = true;
+  brancher_.admit_new_variables();
+  brancher_.phases().pin(variable, value);
+}
+
 // Puts first the two literals that backtracking leaves false for the shortest.
 void CdclSearch::order_for_watching(std::span<Literal> clause) const {
   const auto lifetime = [&](Literal literal) {

@@ -32,6 +32,7 @@ class CdclSearch {
   void insert(std::span<Literal> clause, Lbd lbd = {});
   void admit(Variable variable) { brancher_.admit(variable); }
   void prefer(Literal literal);
+  void pin(Variable variable, Truth value);
   void connect(Exchange* exchange);
   /// `variables` are the theory's.
   void connect(Theory& theory, std::vector<Variable> variables);
