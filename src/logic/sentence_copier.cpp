@@ -162,9 +162,11 @@ void SentenceCopier::copy_definitions() {
   if (known) all->entries.insert(known->entries.begin(), known->entries.end());
   const Declarations* const earlier = declarations_of(target_.symbols());
   if (added->declarations && added->declarations.get() != earlier) {
-    auto both = std::make_shared<Declarations>(earlier != nullptr ? *earlier : Declarations());
-    both->add(*added->declarations);
-    all->declarations = std::move(both);
+    if (earlier != nullptr) {
+      auto both = std::make_shared<Declarations>(*earlier);
+      both->add(*added->declarations);
+      all->declarations = std::move(both);
+    }
   } else if (known) {
     all->declarations = known->declarations;
   }

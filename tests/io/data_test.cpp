@@ -75,8 +75,8 @@ TEST_CASE("what is doubtful or wrong in a table has its line") {
       {"a,b\n1,2\n3,4\n1,2\n", "(3, 4)}\nd.csv:4: warning: this row is repeated"},
       {"a,b\n1,2\na,b\n3,4\n", "(3, 4)}\nd.csv:3: warning: this row repeats the header"},
       {"c,a\na,b\n", "d.csv:2: warning: this row is taken as the header"},
-      {"a,b\n-,-\n1,2\n", "d.csv:2: warning: '-' stands among numbers"},
-      {"a,b\n1,2\n3,1E+06\n", "d.csv:3: warning: '1E+06' stands among numbers"},
+      {"a,b\n-,-\n1,2\n", "d.csv:2: warning: '-' stands where a number might"},
+      {"a,b\n3,1E+06\n", "d.csv:2: warning: '1E+06' stands where a number might"},
       {"a,b\n1,2.0\n", "d.csv:2: warning: 2.0 serves as a number"},
       {"a,b\nx,1\ny,2\nTotal,3\n", "d.csv:4: warning: this row is read as data"},
       {"", "{}\nd.csv: warning: the file has no rows"},
@@ -128,6 +128,7 @@ TEST_CASE("a grid has cells of any kind, and rows of one length") {
   CHECK(read_as("grid t", "## \n# #\n") ==
         R"({(1, 1, "#"), (1, 2, "#"), (2, 1, "#"), (2, 3, "#")})");
   CHECK_THAT(read_as("grid t", "12\n1\n"), has("d.csv:2: error: this row of the grid has 1 cells"));
+  CHECK_THAT(read_as("grid t", "1,\nnote,\n,2\n"), has("d.csv:2: error: this looks like a title"));
   CHECK_THAT(read_as("grid t", "1...2"), has("must be a square"));
   CHECK_THAT(read_as("grid t", "1-\n-2\n"),
              has("d.csv:1: error: '-' stands where one cell should"));
@@ -256,9 +257,27 @@ TEST_CASE("a set's indices agree with a scan of its members") {
     const Value key = any_value();
     const auto fitting =
         std::ranges::count(members, key, [](const auto& member) { return member[0]; });
+    std::vector<std::size_t> agreeing;
+    for (std::size_t position = 0; position < members.size(); ++position) {
+      if (members[position].back() == key) agreeing.push_back(position);
+    }
+    CHECK(std::ranges::equal(set.positions_with(width - 1, key), agreeing));
     const auto match = set.find({&key, 1});
     CHECK((!match ? 0 : match->is_alone ? 1 : 2) == std::min<std::ptrdiff_t>(fitting, 2));
   }
+}
+
+TEST_CASE("loops over a large table find the rows that a scan finds") {
+  const std::string condition =
+      GENERATE(as<std::string>(), "a == v", "b == v and a < 40", "a == v * v and b == v",
+               "a == v or b == v", "c == 1 and (a == v or b == 7)", "c == v and a > 290");
+  const std::string head =
+      "let T = {(i * i mod 307, i mod 211, i mod 3) for i in 1..3000}\n"
+      "for v in 0..9: for (a, b, c) in T";
+  const KB kb = parse_kb(fmt::format("{} if {}: x[v,a,b,c]", head, condition));
+  CHECK(kb.sentence_count() != 0);
+  CHECK(spelled_out(kb) ==
+        spelled_out(parse_kb(fmt::format("{}: if {}: x[v,a,b,c]", head, condition))));
 }
 
 TEST_CASE("a condition that skips passes gives what trying them all gives") {

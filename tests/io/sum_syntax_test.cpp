@@ -58,6 +58,12 @@ TEST_CASE("sums are read as written") {
   CHECK(spelled_out(parse_kb(to_text(kb, InputFormat::infix))) == sentences);
 }
 
+TEST_CASE("a sum of bare names may be longer than any name") {
+  std::string text = "sum(a";
+  for (int count = 0; count < 1100; ++count) text += ", " + std::string(1000, 'b');
+  CHECK(parse_kb(text + ") >= 1").symbols().user_count() == 2);
+}
+
 TEST_CASE("a sum that could be misread has a message") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"sum(2*a + 3*b) <= 4", "1:9: error: the terms of a sum are parted by commas"},

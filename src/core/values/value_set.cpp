@@ -65,24 +65,25 @@ std::size_t ValueSet::Index::place_of(std::span<const Value> start, std::uint32_
     const Slot& slot = slots_[place];
     if (slot.hash == 0 ||
         (slot.hash == hash &&
-         std::ranges::equal(start, set.member_at(slot.position).first(start.size())))) {
+         std::ranges::equal(start,
+                            set.member_at(slot.position).subspan(first_column_, start.size())))) {
       return place;
     }
   }
 }
 
-bool ValueSet::Index::insert(std::span<const Value> start, std::size_t position,
-                             const ValueSet& set) {
+std::size_t ValueSet::Index::insert(std::span<const Value> start, std::size_t position,
+                                    const ValueSet& set) {
   reserve(count_ + 1);
   const std::uint32_t hash = hash_of(start);
   Slot& slot = slots_[place_of(start, hash, set)];
   if (slot.hash != 0) {
     slot.is_shared = 1;
-    return false;
+    return slot.position;
   }
   slot = {hash, static_cast<std::uint32_t>(position) & INT32_MAX};
   ++count_;
-  return true;
+  return position;
 }
 
 const ValueSet::Index::Slot& ValueSet::Index::find(std::span<const Value> start,
@@ -92,7 +93,7 @@ const ValueSet::Index::Slot& ValueSet::Index::find(std::span<const Value> start,
 
 bool ValueSet::add(std::span<const Value> member) {
   const std::size_t position = size();
-  if (!is_list() && !members_.insert(member, position, *this)) return false;
+  if (!is_list() && members_.insert(member, position, *this) != position) return false;
   cells_.insert(cells_.end(), member.begin(), member.end());
   for (std::size_t place = 0; place < width_; ++place) {
     Column& column = columns_[place];
@@ -143,7 +144,37 @@ const ValueSet::Index& ValueSet::index_by(std::size_t length) const {
   for (std::size_t position = 0; position < size(); ++position) {
     index.insert(member_at(position).first(length), position, *this);
   }
-  return indices_[length] = std::move(index);
+  return indices_.emplace(length, std::move(index)).first->second;
+}
+
+std::span<const std::size_t> ValueSet::positions_with(std::size_t column,
+                                                      const Value& value) const {
+  const Groups& groups = groups_by(column);
+  const Index::Slot& slot = groups.firsts.find({&value, 1}, *this);
+  if (slot.hash == 0) return {};
+  const std::size_t first = slot.position;
+  return std::span(groups.positions)
+      .subspan(groups.starts[first], groups.starts[first + 1] - groups.starts[first]);
+}
+
+// A counting sort.
+const ValueSet::Groups& ValueSet::groups_by(std::size_t column) const {
+  const std::scoped_lock lock(mutex_);
+  if (const auto known = groups_.find(column); known != groups_.end()) return known->second;
+  const std::size_t count = size();
+  Groups groups{Index(column), std::vector<std::uint32_t>(count + 1),
+                std::vector<std::size_t>(count)};
+  std::vector<std::uint32_t> firsts(count);
+  for (std::size_t position = 0; position < count; ++position) {
+    firsts[position] = static_cast<std::uint32_t>(
+        groups.firsts.insert(member_at(position).subspan(column, 1), position, *this));
+    ++groups.starts[firsts[position]];
+  }
+  std::partial_sum(groups.starts.begin(), groups.starts.end(), groups.starts.begin());
+  for (std::size_t position = count; position-- > 0;) {
+    groups.positions[--groups.starts[firsts[position]]] = position;
+  }
+  return groups_.emplace(column, std::move(groups)).first->second;
 }
 
 std::span<const std::size_t> ValueSet::order(std::size_t column) const {

@@ -51,6 +51,9 @@ class ValueSet {
   /// The first member that starts with these values. Not for a range.
   std::optional<Match> find(std::span<const Value> start) const;
 
+  /// The positions, in order, of the members that have the value in the column. Not for a range.
+  std::span<const std::size_t> positions_with(std::size_t column, const Value& value) const;
+
   /// The positions of the members by their values in the column, and then by all their values.
   /// Not for a range.
   std::span<const std::size_t> order(std::size_t column) const;
@@ -62,7 +65,7 @@ class ValueSet {
   friend bool operator==(const ValueSet& left, const ValueSet& right);
 
  private:
-  // A hash table of the members by their first few values.
+  // A hash table of the members by some of their values: those from `first_column` on.
   class Index {
    public:
     struct Slot {
@@ -71,17 +74,27 @@ class ValueSet {
       std::uint32_t is_shared : 1 = 0;
     };
 
+    explicit Index(std::size_t first_column = 0) : first_column_(first_column) {}
+
     void reserve(std::size_t count);
-    // Whether no earlier member starts so.
-    bool insert(std::span<const Value> start, std::size_t position, const ValueSet& set);
+    // Returns the position of the first member with these values.
+    std::size_t insert(std::span<const Value> start, std::size_t position, const ValueSet& set);
     const Slot& find(std::span<const Value> start, const ValueSet& set) const;
 
    private:
     std::size_t place_of(std::span<const Value> start, std::uint32_t hash,
                          const ValueSet& set) const;
 
+    std::size_t first_column_;
     std::vector<Slot> slots_;  // Open addressing, at most half full.
     std::size_t count_ = 0;
+  };
+
+  // The members in runs that agree in one column, each at the position of its first member.
+  struct Groups {
+    Index firsts;
+    std::vector<std::uint32_t> starts;
+    std::vector<std::size_t> positions;
   };
 
   struct Column {
@@ -94,6 +107,7 @@ class ValueSet {
     return std::span(cells_).subspan(position * width_, width_);
   }
   const Index& index_by(std::size_t length) const;
+  const Groups& groups_by(std::size_t column) const;
   void sort_by(std::size_t column, std::vector<std::size_t>& positions) const;
 
   Kind kind_ = Kind::set;
@@ -106,6 +120,7 @@ class ValueSet {
 
   mutable std::mutex mutex_;
   mutable std::map<std::size_t, Index> indices_;                    // By the length of the key.
+  mutable std::map<std::size_t, Groups> groups_;                    // By column.
   mutable std::map<std::size_t, std::vector<std::size_t>> orders_;  // By column.
 };
 

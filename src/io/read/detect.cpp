@@ -110,14 +110,15 @@ bool is_sure_given(Lexer lexer, const Supply* supply) {
           (supply->let_of(name) != nullptr || supply->data_of(name) != nullptr));
 }
 
+// For a name outside of brackets.
+bool starts_sure_statement(const Token& name, const Lexer& rest, const Supply* supply) {
+  return starts_statement(rest.source(), name.at()) &&
+         (starts_if(name.at()) || starts_wish(name.at()) || starts_objective(name.at()) ||
+          (starts_given(name.at()) && is_sure_given(rest, supply)));
+}
+
 // Whether the name starts a call or a statement, or has an index to be worked out.
-bool needs_formulas(const Token& name, const Lexer& rest, const Scope& scope,
-                    const Supply* supply) {
-  if (starts_statement(rest.source(), name.at()) &&
-      (starts_if(name.at()) || starts_wish(name.at()) || starts_objective(name.at()) ||
-       (starts_given(name.at()) && is_sure_given(rest, supply)))) {
-    return true;
-  }
+bool needs_formulas(const Token& name, const Lexer& rest, const Scope& scope) {
   if (starts_declaration(name.at()) && is_sure_declaration(rest)) return true;
   if (reading_of(name.text, &scope) == CallReading::call) return true;
   if (starts_let(name.at()) || (name.text.starts_with("for") && is_loop_head(name.at())))
@@ -251,16 +252,21 @@ InputFormat detect_format(Source& source, std::string_view text, const Setting& 
   lexer.skip_line_ends();
   const Token first = lexer.peek();
   Clues clues{.starts_with_list = first.text == "[" || first.text == "{"};
+  std::size_t depth = 0;
   for (std::size_t hidden_line = 0; lexer.peek().kind != TokenKind::end_of_text;) {
     const Token token = lexer.take();
     const bool hidden = token.line == hidden_line;
+    if (token.kind == TokenKind::opening) ++depth;
+    if (token.kind == TokenKind::closing && depth != 0) --depth;
     if (token.kind == TokenKind::semicolon) {
       hidden_line = token.line;
       clues.has_punctuation = true;
       // A line of its own may be a comment among S-expressions.
       clues.has_semicolon = clues.has_semicolon || !source.starts_line(token.at());
-    } else if (token.is_binary() || (token.kind == TokenKind::name &&
-                                     needs_formulas(token, lexer, scope, setting.supply))) {
+    } else if (token.is_binary() ||
+               (token.kind == TokenKind::name &&
+                (needs_formulas(token, lexer, scope) ||
+                 (depth == 0 && starts_sure_statement(token, lexer, setting.supply))))) {
       if (!hidden) return InputFormat::infix;
       clues.has_hidden_operator = true;
     } else if (token.kind == TokenKind::opening && !hidden) {
@@ -269,6 +275,7 @@ InputFormat detect_format(Source& source, std::string_view text, const Setting& 
       (is_word(lexer.peek().text, "not") ? clues.has_negated_bracket : clues.has_other_bracket) =
           true;
     } else if (token.kind == TokenKind::stray) {
+      clues.has_sum |= holds_sum(token);
       clues.has_comparison |= comparison_sign(token) || token.text == "=";
     } else if (token.is_atom()) {
       clues.has_sum |= holds_sum(token);

@@ -1,6 +1,7 @@
 #include "io/read/data/data_reader.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <functional>
 #include <utility>
@@ -17,7 +18,7 @@
 namespace satkit {
 namespace {
 
-constexpr std::size_t recent_word_count = 1 << 12;
+constexpr std::size_t most_recent_words = 1 << 15;
 
 bool is_control(char byte) { return is_ascii(byte) && byte < ' '; }
 
@@ -81,7 +82,7 @@ std::vector<std::size_t> places_in(const DataRows& table, const Given& given, st
 DataReader::DataReader(std::string name, const Limits& limits)
     : name_(std::make_shared<const std::string>(std::move(name))),
       pacer_(limits),
-      recent_words_(recent_word_count) {}
+      recent_words_(1) {}
 
 Value DataReader::value_of(std::string_view cell, std::size_t line) {
   std::string tidied;
@@ -89,8 +90,9 @@ Value DataReader::value_of(std::string_view cell, std::size_t line) {
   if (!is_tidy(cell)) cell = tidied = tidied_cell(cell);
   if (const auto number = printed_integer(cell)) return Value(*number);
   if (cell.empty()) fail(line, "a cell is empty");
-  Value& recent = recent_words_[std::hash<std::string_view>{}(cell) % recent_word_count];
-  if (!recent.is_word() || recent.word() != cell) {
+  const std::size_t hash = std::hash<std::string_view>{}(cell);
+  auto& [recent_hash, recent] = recent_words_[hash & (recent_words_.size() - 1)];
+  if (std::exchange(recent_hash, hash) != hash || !recent.is_word() || recent.word() != cell) {
     recent = Value(std::string(cell), Decimal::parse(cell).has_value(), name_);
   }
   recent.set_line(line);
@@ -110,6 +112,7 @@ void DataReader::start(ValueSet::Kind kind, std::size_t width, std::size_t most_
   }
   set_ = std::make_shared<ValueSet>(kind, width);
   set_->reserve(most_rows);
+  recent_words_.resize(std::bit_ceil(std::min(most_rows + 1, most_recent_words)));
 }
 
 void DataReader::add_row(std::span<const Value> row, std::size_t line) {

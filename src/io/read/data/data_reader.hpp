@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/values/value_set.hpp"
@@ -60,7 +61,8 @@ class DataReader {
  private:
   Value::File name_;
   Pacer pacer_;
-  std::vector<Value> recent_words_;  // By their hashes, so that most repeats share their text.
+  // With their hashes, and placed by them, so that most repeats share their text.
+  std::vector<std::pair<std::size_t, Value>> recent_words_;
   std::shared_ptr<ValueSet> set_;
   std::size_t repeat_count_ = 0;
   std::size_t first_repeat_line_ = 0;

@@ -244,10 +244,16 @@ class GridReader {
              (spells_word && count_rows(has_letter) == 1 && count_rows(has_number) > 1);
     };
     if (count_rows(is_filled) < 2) return;
-    for (const GridRow* const row : {&*std::ranges::find_if(rows_, is_filled),
-                                     &*std::find_if(rows_.rbegin(), rows_.rend(), is_filled)}) {
-      if (!is_prose(*row) || (has_number(*row) && count_rows(has_letter) > 1)) continue;
-      reader_.fail(row->line, "this looks like a title or a note, which a grid cannot have");
+    const GridRow* const first = &*std::ranges::find_if(rows_, is_filled);
+    const GridRow* const last = &*std::find_if(rows_.rbegin(), rows_.rend(), is_filled);
+    const bool has_one_with_letters = count_rows(has_letter) == 1;
+    for (const GridRow& row : rows_) {
+      const bool is_apart = has_one_with_letters
+                                ? has_letter(row)
+                                : (&row == first || &row == last) && !has_number(row);
+      if (is_apart && is_prose(row)) {
+        reader_.fail(row.line, "this looks like a title or a note, which a grid cannot have");
+      }
     }
   }
 

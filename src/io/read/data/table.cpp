@@ -318,14 +318,18 @@ class TableReader {
   void inspect_column(std::size_t column) {
     const ValueSet& rows = reader_.rows();
     const Sorts sorts = rows.sorts(column);
-    if (!sorts.has_numbers() || (!sorts.word && !sorts.decimal)) return;
+    if (!sorts.word && !sorts.decimal) return;
+    if (!sorts.has_numbers()) {
+      const Value first = rows.at(0, column);
+      if (!is_digit(first.word().back()) || !is_failed_number(first.word())) return;
+    }
     std::optional<Value> first_decimal;
     bool has_fraction = false;
     for (std::size_t row = 0; row < rows.size() && (sorts.word || !has_fraction); ++row) {
       const Value cell = rows.at(row, column);
       if (!cell.is_number() && is_failed_number(cell.word())) {
-        return reader_.warn(
-            cell.line(), quoted_text(cell.word()) + " stands among numbers, but is read as a word");
+        return reader_.warn(cell.line(), quoted_text(cell.word()) +
+                                             " stands where a number might, but is read as a word");
       }
       if (!cell.sorts().decimal) continue;
       has_fraction = has_fraction || !cell.word().ends_with(".0");

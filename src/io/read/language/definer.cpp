@@ -54,7 +54,7 @@ std::optional<std::string> Definer::define(const Let& let) {
     return std::nullopt;
   }
   const bool is_bare = !let.meaning.constant.is_number() && is_bare_word(replacement->value);
-  const std::string value = is_bare ? in_quotes(replacement->value) : replacement->value;
+  std::string value = is_bare ? in_quotes(replacement->value) : replacement->value;
   scope_.define(let.name, read_replacement(let.name, value));
   return value;
 }

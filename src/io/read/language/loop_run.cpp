@@ -18,6 +18,10 @@ std::uint64_t distance_between(const Value& low, const Value& high) {
   return static_cast<std::uint64_t>(high.number()) - static_cast<std::uint64_t>(low.number());
 }
 
+bool is_narrowed(const Interval& interval, const ValueSet& set, std::size_t column) {
+  return interval.low != set.least(column) || interval.high != set.most(column);
+}
+
 // The disjunction that is the condition or one of its conjuncts, if any.
 const Expression* choice_in(const Expression& condition) {
   if (condition.kind == Expression::Kind::disjunction) return &condition;
@@ -137,15 +141,37 @@ BoxState LoopRun::shrink(const Expression& condition, std::size_t column,
   return shrink_box(box_, std::span(loop_.bindings).subspan(levels_.size()), condition, bindings_);
 }
 
+// Those that agree with a value that the box has for some column, as after `a == v`. A hash table
+// finds them, which spares a large set its sorting, unless the other columns may rule out more.
+std::optional<std::span<const std::size_t>> LoopRun::pinned_members(
+    const Expression& condition) const {
+  constexpr std::size_t small_group = 64;
+  const ValueSet& set = *levels_.back().set;
+  std::optional<std::span<const std::size_t>> fewest;
+  bool may_narrow = choice_in(condition) != nullptr;
+  for (std::size_t column = 0; column < set.width() && set.size() > many_members; ++column) {
+    if (!is_narrowed(box_[column], set, column)) continue;
+    may_narrow = may_narrow || !box_[column].is_point();
+    if (!box_[column].is_point()) continue;
+    const std::span group = set.positions_with(column, box_[column].low);
+    if (!fewest || group.size() < fewest->size()) fewest = group;
+  }
+  return fewest && may_narrow && fewest->size() > small_group ? std::nullopt : fewest;
+}
+
 // The same halving for listed members, in the order of the column that the condition narrows most.
 void LoopRun::find_members(const Expression& condition, std::vector<std::size_t>& positions) {
   const ValueSet& set = *levels_.back().set;
   const BoxState state = shrink(condition, 0, {set.least(0), set.most(0)});
   if (state == BoxState::empty) return;
+  if (const auto pinned = pinned_members(condition)) {
+    positions.insert(positions.end(), pinned->begin(), pinned->end());
+    return;
+  }
   std::size_t column = 0;
   std::span<const std::size_t> fewest = set.order(0);
   for (std::size_t other = 0; other < set.width(); ++other) {
-    if (box_[other].low == set.least(other) && box_[other].high == set.most(other)) continue;
+    if (!is_narrowed(box_[other], set, other)) continue;
     const std::span fitting = positions_within(set, set.order(other), other, box_[other]);
     if (fitting.size() >= fewest.size()) continue;
     fewest = fitting;

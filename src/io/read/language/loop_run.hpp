@@ -89,6 +89,7 @@ class LoopRun {
   void open_level();
   std::optional<std::uint64_t> next_position();
   BoxState shrink(const Expression& condition, std::size_t column, const Interval& interval);
+  std::optional<std::span<const std::size_t>> pinned_members(const Expression& condition) const;
   void find_members(const Expression& condition, std::vector<std::size_t>& positions);
 
   const Loop& loop_;

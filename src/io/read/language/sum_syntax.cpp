@@ -94,7 +94,7 @@ bool starts_with_numbers(const char* at, const Scope& scope) {
 }  // namespace
 
 bool holds_sum(const Token& token) {
-  if (token.kind != TokenKind::name) return false;
+  if (token.kind != TokenKind::name && token.text.size() <= max_name_bytes) return false;
   const std::string_view stem = stem_of(token.text);
   return bracket_of_sum(token.at() + (stem.rfind('-') + 1)) != nullptr;
 }
@@ -123,7 +123,8 @@ void ComparisonStarts::survey(Lexer lexer) {
     runs.back() = {.follows_name = runs.back().follows_name};
   };
   for (Token last; lexer.peek().kind != TokenKind::end_of_text;) {
-    const Token token = lexer.take();
+    Token token = lexer.take();
+    if (holds_sum(token)) token.kind = TokenKind::name;  // Even if it is too long for one.
     OperandRun& run = runs.back();
     if (token.kind == TokenKind::end_of_line) {
       lexer.skip_line_ends();
@@ -141,10 +142,8 @@ void ComparisonStarts::survey(Lexer lexer) {
       runs.pop_back();
       runs.back().has_sum = runs.back().has_sum || is_bracketed_sum;
       runs.back().ends_with_operand = true;
-    } else if (token.text == "v" && run.ends_with_operand) {
-      end_run();
-    } else if (token.is_atom() || token.kind == TokenKind::opening || is_arithmetic(token) ||
-               is_comparing(token)) {
+    } else if ((token.is_atom() && !(token.text == "v" && run.ends_with_operand)) ||
+               token.kind == TokenKind::opening || is_arithmetic(token) || is_comparing(token)) {
       if (token.is_atom() && run.ends_with_operand && token.text != "mod") end_run();
       if (run.start == nullptr) run.start = token.at();
       run.has_sum = run.has_sum || holds_sum(token);

@@ -96,7 +96,8 @@ class Nesting {
       if (*at == '(' || *at == '[' || *at == '{') ++depth_;
       if ((*at == ')' || *at == ']' || *at == '}') && depth_ != 0) --depth_;
       if (*at == ':') is_in_head_ = false;
-      if (*at == ':' || *at == ';') has_if_ = has_if_ || starts_if(skip_blanks(at + 1));
+      if (depth_ == 0 && (*at == ':' || *at == ';'))
+        has_if_ = has_if_ || starts_if(skip_blanks(at + 1));
     }
     return at;
   }
