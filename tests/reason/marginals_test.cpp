@@ -1,13 +1,17 @@
 // All probabilities at once, and samples.
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <map>
 #include <numeric>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "reason/count/problem.hpp"
 #include "satkit/count.hpp"
+#include "satkit/normal_forms.hpp"
 #include "satkit/read.hpp"
 #include "support/catch.hpp"
 #include "support/problems/colouring.hpp"
@@ -120,6 +124,54 @@ TEST_CASE("probabilities from a long search agree with a count for each") {
       CHECK(found[place].fraction == probability(kb, Formula(Literal(symbols[place]))).fraction);
     }
   }
+}
+
+TEST_CASE("a bound that is counted as stated agrees with brute force") {
+  Random random(3);
+  int as_stated = 0;
+  for (unsigned round = 0; round < scaled(600U); ++round) {
+    CAPTURE(round);
+    WeighedProblem problem = draw_weighed_problem(random, false);
+    problem.options.weights.reset();
+    Formula bound;
+    std::vector<Formula::Node> operands;
+    WeightedSum sum{.comparison = static_cast<SumComparison>(random.below(6)),
+                    .bound = std::int64_t{random.below(12)} - 2};
+    for (std::size_t size = problem.shown.empty() ? 0 : 4 + random.below(8); size > 0; --size) {
+      const Variable variable = problem.shown[random.below(problem.shown.size())];
+      operands.push_back(bound.add_literal(Literal(variable, random.coin())));
+      sum.weights.push_back(std::int64_t{random.below(9)} - 2);
+    }
+    constexpr std::array counts{Connective::at_most, Connective::at_least, Connective::exactly};
+    if (random.coin()) {
+      bound.add_sum(sum, operands);
+    } else {
+      bound.add_cardinality(counts[random.below(3)], static_cast<std::int32_t>(random.below(6)),
+                            operands);
+    }
+    std::set<std::uint64_t> worlds;
+    for (const Assignment& model : all_models(problem.kb)) {
+      if (bound.value(model) == Truth::is_true) worlds.insert(shown_bits(model, problem.shown));
+    }
+    tell(problem.kb, bound);
+    const counting::Methods methods{.least_bound_clauses = 1};
+    CountResult result = counting::count_by(methods, problem.kb, problem.options, {});
+    REQUIRE(result.count == std::to_string(worlds.size()));
+    REQUIRE((result.status == Status::sat) == !worlds.empty());
+    if (counting::total_around_bound(problem.kb, problem.options, {methods, 1 << 20, result, {}})) {
+      ++as_stated;
+    }
+  }
+  CHECK(as_stated > static_cast<int>(scaled(200U)));
+}
+
+TEST_CASE("large bounds are counted without a search through their helpers") {
+  // No two of the 40 are neighbours: 81 places for them, which is C(81, 40).
+  const CountResult apart =
+      count_models(parse_kb("exactly(40, x[1..120])\nfor i in 1..119: ~(x[i] & x[i+1])"));
+  CHECK(apart.count == "212392290424395860814420");
+  CHECK(apart.decisions < 2000);
+  CHECK(count_models(parse_kb("exactly(1, x[1..3000])")).decisions == 0);
 }
 
 // Pearson's statistic lies within five standard deviations of its mean. Rare worlds form one class.

@@ -53,6 +53,14 @@ void check_query_is_shown(const KB& kb, const Formula& query, std::vector<Variab
   }
 }
 
+// Without the helpers of the KB's bounds, where one of the two ways to do so serves.
+std::optional<counting::Total> total_as_stated(const KB& kb, const CountOptions& options,
+                                               counting::Arithmetic::Precision precision,
+                                               const counting::CountTask& task) {
+  if (auto total = counting::total_around_bound(kb, options, task)) return total;
+  return counting::total_by_sums(kb, options, precision, task.limits);
+}
+
 void set_share(Probability& result, const counting::Number& part, const counting::Number& whole) {
   constexpr int digits = 15;
   result.fraction = counting::to_fraction(part, whole);
@@ -68,7 +76,7 @@ std::vector<Probability> probabilities_by_trace(const KB& kb, std::span<const Va
   if (total_by_sums(kb, options, Arithmetic::Precision::bounded, limits)) return {};
   const std::size_t half = options.cache_bytes / 2;
   CountProblem problem = problem_of(kb, options, Arithmetic::Precision::exact, limits,
-                                    Trace(kb.variable_count(), half));
+                                    {Trace(kb.variable_count(), half)});
   const std::set observed(symbols.begin(), symbols.end());
   for (VariableFacts& facts : problem.variables)
     facts.is_observed = observed.contains(facts.origin);
@@ -110,11 +118,10 @@ counting::Total weigh_with(KB kb, const Formula& sentence, const CountOptions& o
                            const Limits& limits) {
   constexpr auto precision = counting::Arithmetic::Precision::exact;
   tell(kb, sentence);
-  if (auto total = counting::total_by_sums(kb, options, precision, limits))
-    return std::move(*total);
   CountResult statistics;
-  return counting::total_of(counting::problem_of(kb, options, precision, limits),
-                            {{}, options.cache_bytes, statistics, limits});
+  const counting::CountTask task{{}, options.cache_bytes, statistics, limits};
+  if (auto total = total_as_stated(kb, options, precision, task)) return std::move(*total);
+  return counting::total_of(counting::problem_of(kb, options, precision, limits), task);
 }
 
 }  // namespace
@@ -126,15 +133,16 @@ CountResult counting::count_by(const Methods& methods, const KB& kb, const Count
   const WrittenFactor factor = factor_of(kb, options);
   try {
     const Arithmetic::Precision precision = options.weights ? bounded : exact;
-    std::optional<Total> by_sums = total_by_sums(kb, options, precision, limits);
-    CountProblem problem = problem_of(kb, options, precision, limits);
+    const CountTask task{methods, options.cache_bytes, result, limits};
+    std::optional<Total> as_stated = total_as_stated(kb, options, precision, task);
+    // Its weights have a denominator, whichever way they are summed.
+    CountProblem problem =
+        as_stated && !options.weights ? CountProblem() : problem_of(kb, options, precision, limits);
     problem.denominator.multiply(Number::from_digits(factor.number.denominator),
                                  problem.arithmetic);
     const Number denominator = problem.denominator.value(problem.arithmetic);
     const std::int64_t exponent = problem.exponent + std::min(factor.number.exponent, 0);
-    Total total =
-        by_sums ? std::move(*by_sums)
-                : total_of(std::move(problem), {methods, options.cache_bytes, result, limits});
+    Total total = as_stated ? std::move(*as_stated) : total_of(std::move(problem), task);
     multiply(total.sum, factor);
     if (options.weights) {
       Decimal decimal = to_decimal(total.sum, denominator, exponent, weighted_count_digits);

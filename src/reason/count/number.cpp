@@ -112,6 +112,8 @@ Number Number::from_digits(std::string_view digits) {
 }
 
 void Arithmetic::round(Number& number) {
+  if (full_size(number) > highest_)
+    number.limbs.resize(highest_ - std::min(highest_, number.dropped));
   trim(number);
   if (number.limbs.size() <= most_limbs_) return;
   const auto kept = number.limbs.end() - static_cast<std::ptrdiff_t>(most_limbs_);

@@ -57,6 +57,9 @@ class Arithmetic {
   explicit Arithmetic(Precision precision)
       : most_limbs_(precision == Precision::exact ? SIZE_MAX / 2 : 192 / GMP_NUMB_BITS + 1) {}
 
+  /// From now on, of numbers that are not negative, only so many of the lowest limbs are kept.
+  void keep_lowest(std::size_t limbs) { highest_ = limbs; }
+
   void add(Number& sum, const Number& term);
   void multiply(Number& product, const Number& factor);
   void double_times(Number& number, std::size_t times);
@@ -68,6 +71,7 @@ class Arithmetic {
   void round(Number& number);
 
   std::size_t most_limbs_;
+  std::size_t highest_ = SIZE_MAX;
   bool has_rounded_ = false;
   std::vector<mp_limb_t> scratch_;
 };

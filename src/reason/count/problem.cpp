@@ -81,10 +81,12 @@ bool may_be_negative(const WrittenWeights::value_type& entry) {
 }
 
 // Sorted, without repeated literals and tautologies.
-ClauseSet normalized_clauses(const KB& kb, Pacer& pacer) {
+ClauseSet normalized_clauses(const KB& kb, const Sentence& left_out, Pacer& pacer) {
   ClauseSet clauses(kb.variable_count());
   std::vector<Literal> copy;
-  for (const ClauseView clause : kb) {
+  for (std::size_t index = 0; index < kb.clause_count(); ++index) {
+    if (index >= left_out.first_clause && index < left_out.end_clause) continue;
+    const ClauseView clause = kb[index];
     pacer.throw_if_stopped(4 * clause.size() + 1);
     copy.assign(clause.begin(), clause.end());
     std::sort(copy.begin(), copy.end());
@@ -154,13 +156,15 @@ CountOptions with_rules_of(const KB& kb, CountOptions options) {
 }
 
 CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
-                        const Limits& limits, std::optional<Trace> trace) {
+                        const Limits& limits, Adaptation adaptation) {
   Pacer pacer(limits);
-  return problem_over(normalized_clauses(kb, pacer), kb, options, precision, limits, std::move(trace));
+  ClauseSet clauses = normalized_clauses(kb, adaptation.left_out, pacer);
+  return problem_over(std::move(clauses), kb, options, precision, limits, std::move(adaptation));
 }
 
 CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& options,
-                          Arithmetic::Precision precision, const Limits& limits, std::optional<Trace> trace) {
+                          Arithmetic::Precision precision, const Limits& limits,
+                          Adaptation adaptation) {
   Pacer pacer(limits);
   PerVariable<VariableKind> kinds = kinds_in(kb, options);
   kinds.resize(clauses.variable_count(), VariableKind::defined);
@@ -169,7 +173,8 @@ CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& o
   CountProblem problem{std::move(clauses)};
   const PerVariable<bool> is_used = renumber_densely(problem.clauses, pacer);
   if (std::ranges::none_of(weights, may_be_negative)) problem.arithmetic = Arithmetic(precision);
-  problem.trace = std::move(trace);
+  problem.arithmetic.keep_lowest(adaptation.kept_limbs);
+  problem.trace = std::move(adaptation.trace);
   problem.variables.reserve(problem.clauses.variable_count());
   for (std::uint32_t index = 0; index < kinds.size(); ++index) {
     const Variable variable(index);
@@ -179,6 +184,9 @@ CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& o
       auto [of_true, of_false] = whole_weights(written->second, problem);
       pacer.throw_if_stopped(256 * (1 + of_true.limbs.size() + of_false.limbs.size()));
       facts.weights = problem.make_weights(std::move(of_true), std::move(of_false));
+    }
+    if (const auto given = adaptation.weights.find(variable); given != adaptation.weights.end()) {
+      facts.weights = problem.make_weights(given->second[0], given->second[1]);
     }
     pacer.throw_if_stopped(1);
     if (is_used[variable]) {

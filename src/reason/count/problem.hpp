@@ -1,8 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -99,12 +101,23 @@ struct CountProblem {
 /// ones those are. Unlike `DenseKb` it leaves none unused, and keeps no names and no way back.
 PerVariable<bool> renumber_densely(ClauseSet& clauses, Pacer& pacer);
 
+/// How a problem differs from its KB.
+struct Adaptation {
+  std::optional<Trace> trace;
+  /// A sentence to leave out, whose work the weights do.
+  Sentence left_out;
+  /// For counted variables that the options give none.
+  std::map<Variable, std::array<Number, 2>> weights;
+  std::size_t kept_limbs = SIZE_MAX;  ///< See `Arithmetic::keep_lowest`.
+};
+
 /// Over the variables that are in some clause. Weights that are not negative get `precision`.
 CountProblem problem_of(const KB& kb, const CountOptions& options, Arithmetic::Precision precision,
-                        const Limits& limits, std::optional<Trace> trace = {});
+                        const Limits& limits, Adaptation adaptation = {});
 /// The same with other clauses, whose variables past the KB's follow from its symbols.
 CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& options,
-                          Arithmetic::Precision precision, const Limits& limits, std::optional<Trace> trace = {});
+                          Arithmetic::Precision precision, const Limits& limits,
+                          Adaptation adaptation = {});
 
 /// Throws `Error` for a helper or an unknown variable, which `user` is said to have.
 void check_symbol(const KB& kb, Variable variable, std::string_view user);
@@ -125,6 +138,8 @@ struct Methods {
   bool padoa = true;
   bool eliminate = true;
   bool drop_blocked = true;
+  /// How many clauses a stated bound must have to be counted without them.
+  std::size_t least_bound_clauses = 2000;
   bool tree_search = true;
   bool clause_search = true;  ///< It runs anyway where the tree cannot serve.
 };
@@ -139,6 +154,11 @@ struct CountTask {
 
 /// The problem's sum times its factor. Throws `Interrupted` at the limits, and `TraceIsFull`.
 Total total_of(CountProblem problem, const CountTask& task);
+
+/// Counts around the KB's largest stated bound, without its helpers, if the rest is easy. It takes
+/// no weights. Throws `Interrupted`.
+std::optional<Total> total_around_bound(const KB& kb, const CountOptions& options,
+                                        const CountTask& task);
 
 CountResult count_by(const Methods& methods, const KB& kb, const CountOptions& options,
                      const Limits& limits);

@@ -61,7 +61,7 @@ class Sampler {
 
   Total total_within(ClauseView cube, std::optional<Trace> trace) {
     CountProblem problem =
-        problem_of(kb_, options_, Arithmetic::Precision::bounded, limits_, std::move(trace));
+        problem_of(kb_, options_, Arithmetic::Precision::bounded, limits_, {std::move(trace)});
     for (const Literal literal : cube) {
       const auto found = std::ranges::lower_bound(problem.variables, literal.variable(), {},
                                                   &VariableFacts::origin);

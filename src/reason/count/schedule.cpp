@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -193,10 +194,13 @@ class Schedule {
     tidy(problem_, methods_, limits_);
     restart_if_it_pays(0);
     const std::uint64_t passes = 30 * std::uint64_t{problem_.clauses.literal_count()};
-    // With such small separators the search takes nearly linear time, and simplifying as long.
-    const bool is_thin = searched_cost_ < 10 * static_cast<double>(problem_.variables.size());
-    std::uint64_t turn =
-        methods_.first_search == 0 ? 0 : methods_.first_search + (is_thin ? growth : 1) * passes;
+    // With such small separators the search takes a few passes for each halving of the tree, and
+    // simplifying may take far longer.
+    const bool is_thin = searched_cost_ < 20 * static_cast<double>(problem_.variables.size());
+    const std::uint64_t halvings = std::bit_width(problem_.variables.size());
+    std::uint64_t turn = methods_.first_search == 0
+                             ? 0
+                             : methods_.first_search + (is_thin ? 2 * halvings : 1) * passes;
     std::uint64_t simplifying = 300'000 + passes;
     std::uint64_t decomposing = 3 * simplifying;
     for (int round = 0; round < rounds; ++round, turn *= turn_growth, decomposing *= growth) {

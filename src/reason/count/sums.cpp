@@ -158,7 +158,8 @@ double combinations_of_totals(const LinearForm& form) {
   constexpr std::uint64_t widest_easy_count = 12;
   double combinations = 1;
   for (const LinearCap& cap : form.caps) {
-    if (cap.is_cardinality() && std::min<std::uint64_t>(cap.most, cap.terms.size() - cap.most) <= widest_easy_count)
+    if (cap.is_cardinality() &&
+        std::min<std::uint64_t>(cap.most, cap.terms.size() - cap.most) <= widest_easy_count)
       continue;
     combinations = std::min(combinations * static_cast<double>(cap.most + 1), 1e18);
   }
