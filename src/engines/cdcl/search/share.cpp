@@ -56,7 +56,7 @@ void CdclSearch::trade_clauses() {
     if (is_useful) {
       ++statistics_.imported;
       if (buffer_.size() > 1 && buffer_.size() < traded_.size()) database_.proof.add(buffer_);
-      insert(buffer_, *lbd);
+      insert(buffer_, lbd);
     }
     if (traded_.size() > 1 && (!is_useful || buffer_.size() < traded_.size())) {
       database_.proof.remove_outer(traded_);
