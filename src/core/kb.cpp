@@ -6,6 +6,7 @@
 
 #include "core/clause_set.hpp"
 #include "core/memory/all_or_nothing.hpp"
+#include "core/memory/growth.hpp"
 #include "satkit/error.hpp"
 
 namespace satkit {
@@ -55,6 +56,8 @@ void KB::add_encoded(Formula formula, const ClauseSet& clauses, std::size_t line
     start_run(line, static_cast<std::uint32_t>(formulas_.size()));
     formulas_.push_back(std::move(formula));
     require_room_in_kb(literals_.size() + clauses.literal_count(), clause_count() + clauses.size());
+    grow_ahead(literals_, clauses.literal_count());
+    grow_ahead(clause_ends_, clauses.size());
     auto end = static_cast<std::uint32_t>(literals_.size());
     literals_.insert(literals_.end(), clauses.literals().begin(), clauses.literals().end());
     for (std::size_t index = 0; index < clauses.size(); ++index) {

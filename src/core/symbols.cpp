@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include "core/memory/all_or_nothing.hpp"
+#include "core/memory/growth.hpp"
 #include "core/text/spelling.hpp"
 #include "satkit/error.hpp"
 
@@ -104,6 +105,7 @@ void Symbols::grow_slots() {
 }
 
 Variable Symbols::add_helper() {
+  grow_ahead(names_, 1);
   const Variable variable = append("");
   ++helper_count_;
   return variable;

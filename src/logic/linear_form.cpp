@@ -1,8 +1,6 @@
 #include "logic/linear_form.hpp"
 
-#include <algorithm>
 #include <cstdint>
-#include <optional>
 #include <utility>
 
 #include "core/work/pacer.hpp"
@@ -18,16 +16,25 @@ bool states_bounds(const Sentence& sentence) {
 
 // A sentence mostly defines its helpers in order, so few passes over its clauses do, which cost
 // less than any propagator's lists would to build.
-bool propagate_sentence(const KB& kb, const Sentence& sentence, Assignment& model, Pacer& pacer) {
+[[gnu::flatten]] bool propagate_sentence(const KB& kb, const Sentence& sentence, Assignment& model,
+                                         Pacer& pacer) {
   std::vector<std::size_t> open;
   const auto visit = [&](std::size_t index) {
     const ClauseView clause = kb[index];
     pacer.throw_if_stopped(clause.size());
-    if (std::ranges::any_of(clause, [&](Literal one) { return model.is_true(one); })) return;
-    if (const std::optional<Literal> unit = model.unit_literal(clause)) {
-      model.make_true(*unit);
-    } else {
+    const Literal* unit = nullptr;
+    bool has_two_open = false;
+    for (const Literal& literal : clause) {
+      const Truth value = model.value(literal);
+      if (value == Truth::is_true) return;
+      if (value == Truth::is_false) continue;
+      has_two_open |= unit != nullptr && *unit != literal;
+      unit = &literal;
+    }
+    if (unit == nullptr || has_two_open) {
       open.push_back(index);
+    } else {
+      model.make_true(*unit);
     }
   };
   for (std::size_t index = sentence.first_clause; index < sentence.end_clause; ++index)

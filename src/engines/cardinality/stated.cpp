@@ -40,10 +40,12 @@ std::vector<Layer> layers_of(const std::vector<Quota>& quotas, std::size_t varia
   return layers;
 }
 
+// `cap_of` is room to work in.
 std::optional<StatedArgument> find_shortage(const Layer& needs, const Layer& caps,
-                                            std::size_t variable_count, EarnedBudget& budget) {
-  budget.spend(variable_count / 4);
-  PerLiteral<std::uint32_t> cap_of(2 * variable_count, nowhere);
+                                            PerLiteral<std::uint32_t>& cap_of,
+                                            EarnedBudget& budget) {
+  budget.spend(cap_of.size() / 8);
+  std::ranges::fill(cap_of, nowhere);
   Flow flow([&](Literal literal) { return cap_of[literal]; }, budget);
   for (std::uint32_t cap = 0; cap < caps.size(); ++cap) {
     for (const Literal literal : caps[cap]->literals) cap_of[literal] = cap;
@@ -79,9 +81,10 @@ class StatedSearch {
 
   std::optional<StatedArgument> run(EarnedBudget& budget) {
     const std::vector<Layer> cap_layers = layers_of(caps_, kb_.variable_count());
+    PerLiteral<std::uint32_t> cap_of(2 * kb_.variable_count());
     for (const Layer& needs : layers_of(needs_, kb_.variable_count())) {
       for (const Layer& caps : cap_layers) {
-        auto argument = find_shortage(needs, caps, kb_.variable_count(), budget);
+        auto argument = find_shortage(needs, caps, cap_of, budget);
         if (!argument) continue;
         complete(*argument);
         return argument;

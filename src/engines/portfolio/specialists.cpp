@@ -98,16 +98,31 @@ MaybeResult try_stated_bounds(SpecialistCall& call) {
   return {{{Status::sat, std::move(model)}, EngineKind::local}};
 }
 
-// Search does better without the clauses that encode a sum, if those are much of the KB. Those of
-// counts must be far larger than the counts, as they are for more than "at most one".
+// The clauses of counts must be this many times as large as the counts for search to do better
+// without them. Those of "at most one" are not.
+constexpr std::size_t least_growth_of_counts = 12;
+
+// A first look, which costs less than the linear form.
+bool has_only_compact_counts(const KB& kb) {
+  std::size_t item_count = 0;
+  for (std::size_t index = 0; kb.has_formulas() && index < kb.sentence_count(); ++index) {
+    const Formula* const formula = kb.sentence(index).formula;
+    for (Formula::Node node; formula != nullptr && node.index < formula->size(); ++node.index) {
+      if (formula->connective(node) == Connective::sum) return false;
+      if (is_cardinality(formula->connective(node))) item_count += formula->operands(node).size();
+    }
+  }
+  return item_count == 0 || least_growth_of_counts * item_count > kb.literal_count();
+}
+
+// Only if the clauses that encode bounds are much of the KB.
 bool start_linear_search(SharedState& shared, const Limits& limits) {
-  constexpr std::size_t least_growth = 12;
   const KB& kb = shared.kb;
-  if (8 * literals_of_bounds(kb) <= kb.literal_count()) return false;
+  if (has_only_compact_counts(kb) || 8 * literals_of_bounds(kb) <= kb.literal_count()) return false;
   LinearForm form = linear_form(kb, limits);
   const bool has_only_counts = std::ranges::all_of(form.caps, &LinearCap::is_cardinality);
   if (form.caps.empty() ||
-      (has_only_counts && least_growth * form.literal_count() > kb.literal_count())) {
+      (has_only_counts && least_growth_of_counts * form.literal_count() > kb.literal_count())) {
     return false;
   }
   shared.linear_search.emplace(std::move(form), shared.options, limits);

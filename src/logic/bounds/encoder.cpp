@@ -85,7 +85,9 @@ void BoundEncoder::require(LinearBound bound) {
   for (const Literal forced : extract_forced(bound)) writer_.add(forced);
   if (bound.is_empty()) return writer_.add();
   if (takes_as_caps(bound)) {
-    for (LinearBound& side : sides_of(std::move(bound))) keep_cap(std::move(side));
+    for (LinearBound& side : sides_of(std::move(bound))) {
+      keep_cap(side.is_cardinality() ? std::move(side) : normalised(std::move(side)));
+    }
   } else if (takes_as_count(bound)) {
     require(bound.literals(), bound.counts());
   } else {
@@ -124,9 +126,9 @@ bool BoundEncoder::takes_as_caps(const LinearBound& bound) const {
   return caps_ != nullptr && bound.total() < std::uint64_t{1} << 62;
 }
 
+// It is normalised, and its range starts at 0.
 void BoundEncoder::keep_cap(LinearBound cap) {
   constexpr std::size_t most_paired = 5;
-  cap = normalised(std::move(cap));
   const std::size_t size = cap.terms.size();
   if (cap.is_cardinality() &&
       (cap.most == 0 || cap.most + 1 == size || (cap.most == 1 && size <= most_paired))) {
@@ -145,7 +147,7 @@ Literal BoundEncoder::define_by_caps(LinearBound cap) {
   opposite.negate_terms();
   for (auto [side, condition] : {std::pair(&cap, holds), std::pair(&opposite, ~holds)}) {
     side->terms.push_back({condition, total - std::exchange(side->most, total)});
-    keep_cap(std::move(*side));
+    keep_cap(normalised(std::move(*side)));
   }
   return holds;
 }
@@ -171,11 +173,13 @@ SumOutputs BoundEncoder::write_sum(LinearBound bound, Outputs outputs) {
   return write_circuit(std::get<SumCircuit>(plan), bound.literals(), outputs);
 }
 
-SumOutputs BoundEncoder::write_circuit(const SumCircuit& circuit, std::span<const Literal> inputs,
-                                       Outputs outputs) {
-  std::vector<Literal> values{~truth, truth};
-  values.insert(values.end(), inputs.begin(), inputs.end());
-  values.resize(values.size() + circuit.gates().size(), undefined);
+[[gnu::flatten]] SumOutputs BoundEncoder::write_circuit(const SumCircuit& circuit,
+                                                        std::span<const Literal> inputs,
+                                                        Outputs outputs) {
+  std::vector<Literal> values(circuit.first_gate() + circuit.gates().size(), undefined);
+  values[SumCircuit::never] = ~truth;
+  values[SumCircuit::always] = truth;
+  std::ranges::copy(inputs, values.begin() + SumCircuit::input(0));
   if (outputs == Outputs::required) settle_outputs(circuit, values);
   SumCircuit::Signal signal = circuit.first_gate();
   for (const SumCircuit::Gate& gate : circuit.gates()) {

@@ -49,8 +49,9 @@ std::optional<SumCircuit> small_diagram(const LinearBound& bound) {
   return decision_diagram(bound, allowance);
 }
 
-// Only then can a totalizer be the smallest, as its subtrees have few totals.
-bool has_few_weights(const LinearBound& bound) {
+// Its subtrees must have few totals: few terms must reach the bound, and weights must repeat.
+bool may_suit_totalizer(const LinearBound& bound) {
+  if (bound.highest_demand() / bound.terms.front().weight > 64) return false;
   std::size_t count = 1;
   for (std::size_t place = 1; place < bound.terms.size(); ++place) {
     count += bound.terms[place].weight != bound.terms[place - 1].weight ? 1 : 0;
@@ -104,7 +105,7 @@ std::variant<SumCircuit, Totalizer> plan_for_sum(const LinearBound& bound, Bound
   if (encoding >= BoundEncoding::diagram) return circuit_for_sum(bound, encoding);
   std::optional<SumCircuit> diagram = small_diagram(bound);
   const std::size_t gates = diagram ? diagram->gates().size() : gate_allowance(bound);
-  if (has_few_weights(bound)) {
+  if (may_suit_totalizer(bound)) {
     if (auto tree = Totalizer::plan(bound, clauses_per_gate * gates)) return std::move(*tree);
   }
   return diagram ? std::move(*diagram) : polynomial_circuit(bound);

@@ -19,8 +19,10 @@ bool subtract_from_range(LinearBound& bound, std::uint64_t weight) {
 
 // Of `3 x + 5 ~x`, 3 is sure and `2 ~x` is left. Returns the weight that is sure.
 std::uint64_t merge_variables(std::vector<LinearTerm>& terms) {
-  std::ranges::sort(terms, {}, &LinearTerm::literal);
+  if (!std::ranges::is_sorted(terms, {}, &LinearTerm::literal))
+    std::ranges::sort(terms, {}, &LinearTerm::literal);
   std::vector<LinearTerm> merged;
+  merged.reserve(terms.size());
   std::uint64_t sure = 0;
   for (const LinearTerm term : terms) {
     if (merged.empty() || merged.back().literal.variable() != term.literal.variable()) {
@@ -114,16 +116,17 @@ LinearBound normalised(LinearBound bound) {
       bound.negate_terms();
     }
   } while (divide_by_common_factor(bound));
-  std::ranges::sort(bound.terms, [](LinearTerm left, LinearTerm right) {
-    return left.weight != right.weight ? left.weight > right.weight : left.literal < right.literal;
-  });
+  if (!std::ranges::is_sorted(bound.terms, std::ranges::greater(), &LinearTerm::weight))
+    std::ranges::stable_sort(bound.terms, std::ranges::greater(), &LinearTerm::weight);
   if (!bound.is_cardinality()) count_if_weights_do_not_matter(bound);
-  return bound.is_empty() ? constant_bound(false) : bound;
+  if (bound.is_empty()) return constant_bound(false);
+  return bound;
 }
 
 LinearBound normalised(std::span<const Literal> literals, std::span<const std::int64_t> weights,
                        TotalRange range) {
   LinearBound bound;
+  bound.terms.reserve(literals.size());
   TotalRange possible;
   for (std::size_t index = 0; index < literals.size(); ++index) {
     const std::int64_t weight = weights[index];

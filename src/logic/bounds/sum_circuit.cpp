@@ -21,12 +21,12 @@ SumCircuit::Signal SumCircuit::add(Gate gate) {
 }
 
 void SumCircuit::set_outputs(Signal has_enough, Signal has_too_many) {
-  std::vector<bool> is_used(first_gate_ + gates_.size());
-  is_used[has_enough] = is_used[has_too_many] = true;
+  std::vector<std::uint8_t> is_used(first_gate_ + gates_.size());
+  is_used[has_enough] = is_used[has_too_many] = 1;
   for (std::size_t index = gates_.size(); index-- > 0;) {
-    if (!is_used[first_gate_ + index]) continue;
+    if (is_used[first_gate_ + index] == 0) continue;
     const Gate& gate = gates_[index];
-    is_used[gate.already] = is_used[gate.nearly] = is_used[gate.one_more] = true;
+    is_used[gate.already] = is_used[gate.nearly] = is_used[gate.one_more] = 1;
   }
   std::vector<Signal> images(gates_.size());
   const auto image_of = [&](Signal signal) {
@@ -34,7 +34,7 @@ void SumCircuit::set_outputs(Signal has_enough, Signal has_too_many) {
   };
   Signal kept = 0;
   for (std::size_t index = 0; index < gates_.size(); ++index) {
-    if (!is_used[first_gate_ + index]) continue;
+    if (is_used[first_gate_ + index] == 0) continue;
     const Gate gate = gates_[index];
     gates_[kept] = {image_of(gate.already), image_of(gate.nearly), image_of(gate.one_more),
                     gate.kind};

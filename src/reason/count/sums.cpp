@@ -74,7 +74,8 @@ class TotalsSweep {
   std::optional<Total> run(double most_states, std::size_t most_bytes) {
     // Of this layer and the next, which may be twice as large.
     const std::size_t bytes_per_state = 3 * (8 * width_ + 96);
-    most_states = std::min(most_states, static_cast<double>(most_bytes / bytes_per_state));
+    const std::size_t affordable = most_bytes / bytes_per_state;
+    most_states = std::min(most_states, static_cast<double>(affordable));
     Layer layer(width_, 1);
     layer.sum_for(std::vector<std::uint64_t>(width_)).set_one();
     for (std::uint32_t index = 0; index < steps_.size(); ++index) {
