@@ -200,7 +200,7 @@ TEST_CASE("under a proof, the clauses of sums are refuted") {
   const KB kb = knapsack.worth_at_least(knapsack.best_value() + 1);
   RecordedProof proof;
   REQUIRE(solve(kb, {.proof = &proof}).status == Status::unsat);
-  CHECK(proof.check(kb).cause == "");
+  CHECK(proof.check(kb).cause.empty());
 }
 
 TEST_CASE("a model of the caps serves a sentence whose helpers do not follow from it") {

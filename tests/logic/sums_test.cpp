@@ -41,6 +41,7 @@ bool compares_plainly(const WeightedSum& sum, std::span<const Literal> literals,
 
 std::vector<Literal> first_literals(std::size_t count) {
   std::vector<Literal> literals;
+  literals.reserve(count);
   for (std::uint32_t index = 0; index < count; ++index) literals.emplace_back(Variable(index));
   return literals;
 }
@@ -220,7 +221,8 @@ TEST_CASE("nested sums keep their models in counts, tables, normal forms, files 
     }
     RecordedProof proof;
     REQUIRE(solve(kb).status == (count == 0 ? Status::unsat : Status::sat));
-    if (solve(kb, {.proof = &proof}).status == Status::unsat) REQUIRE(proof.check(kb).cause == "");
+    if (solve(kb, {.proof = &proof}).status == Status::unsat)
+      REQUIRE(proof.check(kb).cause.empty());
   }
 }
 
