@@ -203,6 +203,12 @@ bool answer_would_spoil_output(const SatsolveCommand& command) {
          command.core_path == "-";
 }
 
+// The exit status may still be 30, so this must be said even with --quiet.
+void warn_of_missing_evidence(const SatsolveCommand& command) {
+  if (!command.why && !command.proof_path && !command.core_path) return;
+  print_message("satsolve: warning: stopped before it had shown that nothing is better");
+}
+
 // Why nothing is better than the values; or, without any, why there is no model. Returns the lines
 // to print after the answer.
 std::vector<std::string> add_reason(const SatsolveCommand& command, const KB& kb,
@@ -226,14 +232,15 @@ std::vector<std::string> add_reason(const SatsolveCommand& command, const KB& kb
 
 // A search for the optimum rests on reasoning that DRAT cannot state briefly, so the proof is made
 // afresh: of the KB with one more sentence, that a model is better.
-void prove_optimum(const KB& kb, const Optimum& best, SolveOptions options, ProofFiles& proof,
-                   const Limits& limits, Answer& answer) {
+void prove_optimum(const SatsolveCommand& command, const KB& kb, const Optimum& best,
+                   SolveOptions options, ProofFiles& proof, const Limits& limits, Answer& answer) {
   if (!best.optimal && best.status != Status::unsat) return proof.finish(Status::unknown, answer);
   const KB better = best.optimal ? restricted_to_better(kb, best.values) : kb;
   options.proof = &proof.start(better, limits);
   const Status status = solve(better, options, limits).status;
   if (status == Status::sat)
     throw Error("the proof's search found a better model; this is a fault in satkit");
+  if (status == Status::unknown) warn_of_missing_evidence(command);
   proof.finish(status, answer);
 }
 
@@ -260,7 +267,7 @@ Exit find_optimum(const SatsolveCommand& command, const KB& kb, const SolveOptio
   if (command.why && (best.optimal || best.status == Status::unsat)) {
     reason = add_reason(command, kb, best.values, limits, answer);
   }
-  if (proof) prove_optimum(kb, best, options, *proof, limits, answer);
+  if (proof) prove_optimum(command, kb, best, options, *proof, limits, answer);
   const Exit status = outcome.finish(best, std::move(answer));
   for (const std::string& line : reason) command.report.detail(line);
   return status;
@@ -319,6 +326,7 @@ int main(int argc, char** argv) {
     OptimumReport outcome(command.report, command.input);
     const auto give_up = [&] {
       const std::optional<Exit> status = outcome.give_up();
+      if (status) warn_of_missing_evidence(command);
       return status ? *status : command.report.give_up();
     };
     return supervise(

@@ -98,6 +98,18 @@ TEST_CASE("linear OPB is read") {
   CHECK_THROWS_WITH(parse_kb("+9223372036854775807 x1 +1 x2 >= 2;\n"), has(":1:1:"));
 }
 
+TEST_CASE("the largest numbers are written so that they read back") {
+  KB heavy = parse_kb("a | b");
+  Objective cost(Objective::Kind::minimize);
+  for (const char* name : {"a", "b"}) cost.add({INT64_MAX}, parse_formula(name, heavy.symbols()));
+  cost.add_constant({5});
+  heavy.add_objective(cost);
+  CHECK_THAT(to_text(heavy, InputFormat::wcnf), has("c the objective's value is 5 + 1 * cost"));
+  CHECK(parse_kb(to_text(heavy, InputFormat::wcnf)).objectives()[0].size() == 2);
+  CHECK_NOTHROW(
+      parse_kb(to_text(parse_kb("sum(9*~a, 2*b) > -9223372036854775807"), InputFormat::opb)));
+}
+
 TEST_CASE("WCNF and OPB are written with the same costs") {
   const KB kb = parse_kb("h 1 2 0\n3 -1 0\n4 -1 -2 0\n7 0\n");
   CHECK(to_text(kb, InputFormat::wcnf) == "h 1 2 0\n7 0\n3 -1 0\n4 -1 -2 0\n");

@@ -1,6 +1,7 @@
 #include "io/write/costs.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <ranges>
 #include <utility>
@@ -51,7 +52,9 @@ class OpbText {
   }
 
   std::uint32_t add_variable() { return ++variable_count_; }
-  void add_term(Cost weight, std::uint32_t number) { line_ += fmt::format("{:+} x{} ", weight, number); }
+  void add_term(Cost weight, std::uint32_t number) {
+    line_ += fmt::format("{:+} x{} ", weight, number);
+  }
   void add_term(Cost weight, Literal literal) {
     std::uint32_t& number = numbers_[literal.variable()];
     if (number == 0) number = add_variable();
@@ -121,6 +124,10 @@ bool add_linear(const Formula& formula, OpbText& text) {
       literals.push_back(*literal);
   }
   if (literals.size() != operands.size() || sum.comparison == unequal) return false;
+  // Turning negated literals round must leave numbers that can be read back.
+  Cost size = std::max<Cost>(sum.bound, -Cost{sum.bound});
+  for (const Cost weight : sum.weights) size += std::max(weight, -weight);
+  if (size >= INT64_MAX) return false;
   const Cost sign = sum.comparison == at_most || sum.comparison == less ? -1 : 1;
   for (std::size_t index = 0; index < literals.size(); ++index) {
     text.add_term(sign * sum.weights[index], literals[index]);
@@ -141,9 +148,10 @@ WeightedProblem to_weighted_problem(const KB& kb) {
     const Cost factor = total + 1;
     for (std::size_t index = 0; index < soft.weights.size(); ++index) {
       const std::uint64_t weight = soft.weights[index];
-      if (weight > INT64_MAX / factor || (total += weight * factor) > max_total_weight) {
+      if (weight > INT64_MAX / factor || total + weight * factor > max_total_weight) {
         throw Error("the objectives cannot be joined, as the weights would overflow 2^63 - 1");
       }
+      total += weight * factor;
       problem.soft.clauses.add_clause(soft.clauses[index]);
       problem.soft.weights.push_back(static_cast<std::uint64_t>(weight * factor));
     }
@@ -154,14 +162,17 @@ WeightedProblem to_weighted_problem(const KB& kb) {
 
 void write_wcnf(const WeightedProblem& problem, const KB& kb, const TextSink& sink) {
   const SoftClauses& soft = problem.soft;
-  const bool states_constant = soft.constant > 0 && soft.constant <= INT64_MAX;
+  const Cost total = std::accumulate(soft.weights.begin(), soft.weights.end(), soft.constant);
+  const bool states_constant =
+      soft.constant > 0 && soft.constant <= INT64_MAX && total <= max_total_weight;
   const std::string remark = remark_on(kb, states_constant ? 0 : soft.constant);
   if (!remark.empty()) sink(fmt::format("c {}\n", remark));
   for (const ClauseView clause : problem.hard) sink(dimacs_line("h", clause));
   // This form has no header, so a tautology marks it and keeps the last variables.
   const auto last = static_cast<int>(std::max<std::size_t>(problem.hard.variable_count(), 1));
   const auto has_last = [last](ClauseView clause) {
-    return std::ranges::count(clause, Literal::from_dimacs(last).variable(), &Literal::variable) != 0;
+    return std::ranges::count(clause, Literal::from_dimacs(last).variable(), &Literal::variable) !=
+           0;
   };
   if (std::ranges::none_of(problem.hard, has_last)) sink(fmt::format("h {0} -{0} 0\n", last));
   if (states_constant) sink(fmt::format("{} 0\n", soft.constant));

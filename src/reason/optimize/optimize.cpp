@@ -56,6 +56,8 @@ class Team {
     // Where any model is hard to find, or there is none, the costs are only in the way.
     const std::uint64_t patience = 20'000'000 + 20 * first_turn_;
     const std::uint64_t longest_turn = 1'000'000 + 20 * first_turn_;
+    // Each search would report a count of its own.
+    const Limits silent{limits.deadline, limits.stop};
     for (std::uint64_t total = 0; !incumbent_.is_closed() && !limits.reached();) {
       if (options_.max_conflicts && statistics().conflicts >= *options_.max_conflicts) return;
       if (is_first_ && incumbent_.version() == 0 && total > patience) {
@@ -63,7 +65,9 @@ class Team {
         search.run(0, limits);
         search.add_to(earlier_totals_);
       } else {
-        total += take_turn(std::min(first_turn_ + total / 32, longest_turn), limits);
+        total += take_turn(std::min(first_turn_ + total / 32, longest_turn), silent);
+        if (is_first_ && limits.on_progress)
+          limits.on_progress({statistics().conflicts, "conflicts"});
       }
     }
   }
