@@ -86,16 +86,46 @@ TEST_CASE("a probability is a fraction and a decimal, or says why there is none"
   CHECK_THAT(run("entails --probability --ask a --weight a=0", "a & b").out, has("weigh 0"));
   CHECK_THAT(run("entails --probability --ask 3", projected).err, has("the projection lacks"));
   for (const std::string options :
-       {"--probability", "--ask a --weight a=0.5", "--ask a --probability --why"}) {
+       {"--probability --ask z*", "--ask a --weight a=0.5", "--ask a --probability --why"}) {
     INFO(options);
     CHECK(run("entails " + options, "a | b").status == 1);
   }
 }
 
+TEST_CASE("with no query, or with a pattern, each symbol gets its probability") {
+  const std::string pits = "declare P[1..2, 1..2]\nP[1,2] | P[2,1]\n~P[1,1]";
+  CHECK(json_of("entails --probability", "a | b | c")["queries"][2]["fraction"] == "4/7");
+  CHECK(run("entails --probability -q --ask 'P[1,*]'", pits).out ==
+        "P[1,1]: 0\nP[1,2]: 2/3 = 0.666666666666667\n");
+  CHECK(run("entails --probability -q --show 'P[2,2]'", pits).out == "P[2,2]: 1/2 = 0.5\n");
+  CHECK(run("entails --probability -q --board P --weight P=0.001", pits).out ==
+        "0.00 0.50\n0.50 <.01\n");
+  CHECK_THAT(run("entails --facts -q --board P", pits).out, has(". ?\n? ?\n"));
+  CHECK(json_of("entails --ask 'P[*,1]'", pits)["queries"][1]["query"] == "P[2,1]");
+  // Here the star multiplies.
+  CHECK(json_of("entails --ask 'P[n*2,1]'", "let n = 1\n" + pits)["queries"].size() == 1);
+  CHECK(run("entails --interactive", "tell a | b\nprobability a & b\nprobability\n")
+            .out.ends_with("1/3 = 0.333333333333333\n2 symbols: a: 2/3 = 0.666666666666667; b: 2/3 "
+                           "= 0.666666666666667\n"));
+}
+
+TEST_CASE("samples are listed as models are, and a seed fixes them") {
+  const auto drawn = [](const std::string& options) {
+    return json_of("dpll --sample 20 " + options, "a | b | c")["models"];
+  };
+  CHECK(drawn("--seed 1").size() == 20);
+  CHECK(drawn("--seed 1") == drawn("--seed 1"));
+  CHECK(drawn("--seed 1") != drawn("--seed 2"));
+  CHECK(drawn("--project a --weight a=1")[19].dump() == R"({"a":true})");
+  CHECK(run("dpll --sample 2", "a & ~a").status == 20);
+  CHECK_THAT(run("dpll --sample 2 --count", "a").err, has("--sample draws from a count"));
+  CHECK_THAT(run("entails --interactive", "tell a & ~b\nsample\n").out, has("model: a=T b=F"));
+}
+
 TEST_CASE("a time-out keeps the probabilities that were finished") {
   const Outcome outcome = run(R"(echo 'for i in 1..5000: a[i] | b[i]' >kb
-      entails kb --probability -q --timeout 3 $(yes -- --ask a[1] | head -n 5000))");
-  CHECK_THAT(outcome.out, has("2/3 = 0.666666666666667\n") && has("unknown"));
+      entails kb --probability -q --timeout 3 $(yes -- --ask '!a[1]' | head -n 5000))");
+  CHECK_THAT(outcome.out, has("1/3 = 0.333333333333333\n") && has("unknown"));
   CHECK(lines_of(outcome.out).size() == 5000);
 }
 

@@ -120,6 +120,15 @@ TEST_CASE("a KB that a release saved opens whole") {
   CHECK(shell.read("again.kb") == read_file(releases / "1.1/saved.kb"));
 }
 
+// The migration of results from before costs: two empty columns come before the last.
+std::string with_cost_columns(const std::string& results) {
+  std::string migrated;
+  for (std::string line : lines_of(results)) {
+    migrated += line.insert(line.rfind(','), migrated.empty() ? ",cost,optimal" : ",,") + '\n';
+  }
+  return migrated;
+}
+
 TEST_CASE("a finished batch of each release opens whole", "[.needs-satbatch]") {
   struct Stored {
     std::string release, file, options, runs, problem;
@@ -134,7 +143,7 @@ TEST_CASE("a finished batch of each release opens whole", "[.needs-satbatch]") {
   const Shell shell;
   REQUIRE(shell.run("cp -r \"$ROOT\"/tests/release/" + batch.release + "/* .").status == 0);
   const auto text = [&] { return shell.run("gzip -dcf " + batch.file).out; };
-  const std::string before = text();
+  const std::string before = with_cost_columns(text());
   const Outcome merged = shell.run("satbatch merge -o merged.csv " + batch.file);
   CHECK(merged.status == 0);
   CHECK(merged.err == batch.runs + " runs, 0 missing, 0 doubled\n");
@@ -150,7 +159,7 @@ TEST_CASE("a finished batch of each release opens whole", "[.needs-satbatch]") {
 TEST_CASE("an interrupted batch of release 1.0 resumes", "[.needs-satbatch]") {
   const Shell shell;
   REQUIRE(shell.run("cp -r \"$ROOT\"/tests/release/1.0/* .").status == 0);
-  const std::string before = shell.read("interrupted.csv");
+  const std::string before = with_cost_columns(shell.read("interrupted.csv"));
   const auto merge = [&] {
     return shell.run("satbatch merge interrupted.csv -o merged.csv --overwrite 2>&1").out;
   };

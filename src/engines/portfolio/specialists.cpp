@@ -318,12 +318,14 @@ MaybeResult simulate(SpecialistCall& call) {
         fmt::format("the clauses may be a circuit (free inputs: {})", simulator->input_count()));
   }
   const Effort before = simulator->remaining_work();
+  const Effort spent = simulator->spent_work();
   if (!shared.options.engine && before / reach > call.searched) {
     call.next_due = before / reach;
     return std::nullopt;
   }
-  Result result = simulator->run(shared.options.engine ? before : call.searched / 4, call.limits);
-  call.work += before - simulator->remaining_work();
+  const Effort turn = shared.options.engine ? before : call.searched / 4;
+  Result result = simulator->run(turn, call.limits);
+  call.work += simulator->spent_work() - spent;
   if (result.status == Status::sat) return {{std::move(result), EngineKind::simulation}};
   if (result.status == Status::unsat) {
     return {{std::move(result),

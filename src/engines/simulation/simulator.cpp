@@ -71,6 +71,7 @@ Result Simulator::run(std::uint64_t work, const Limits& limits) {
   for (std::uint64_t passes = 1 + work / work_of_pass(); passes > 0 && passes_left_ > 0; --passes) {
     pacer.throw_if_stopped(work_of_pass());
     --passes_left_;
+    ++passes_done_;
     propagate();
     if (std::optional<Assignment> values = case_without_conflict()) {
       passes_left_ = 0;

@@ -28,6 +28,7 @@ class Simulator {
   std::size_t input_count() const { return inputs_.size(); }
   /// In units of roughly a nanosecond. 0 once a case has shown that this is no circuit.
   std::uint64_t remaining_work() const;
+  std::uint64_t spent_work() const { return passes_done_ * work_of_pass(); }
   /// Goes on for about so much work. Throws `Interrupted`.
   Result run(std::uint64_t work, const Limits& limits);
 
@@ -50,6 +51,7 @@ class Simulator {
   std::vector<std::uint32_t> order_;  // Of the clauses; made when first needed.
   PerLiteral<Cases> holds_;
   std::uint64_t passes_left_;
+  std::uint64_t passes_done_ = 0;
 };
 
 }  // namespace satkit::simulation

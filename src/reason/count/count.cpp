@@ -71,7 +71,8 @@ void set_share(Probability& result, const counting::Number& part, const counting
 std::vector<Probability> probabilities_by_trace(const KB& kb, std::span<const Variable> symbols,
                                                 const CountOptions& options, const Limits& limits) {
   using namespace counting;
-  if (has_negative_weight(options)) return {};
+  // Two counts may simplify freely, and so can be far faster than a search that keeps a symbol.
+  if (symbols.size() < 2 || has_negative_weight(options)) return {};
   // Then many counts are faster than one search.
   if (total_by_sums(kb, options, Arithmetic::Precision::bounded, limits)) return {};
   const std::size_t half = options.cache_bytes / 2;
@@ -90,7 +91,7 @@ std::vector<Probability> probabilities_by_trace(const KB& kb, std::span<const Va
   Trace& trace = *total.trace;
   trace.weigh(Arithmetic::Precision::exact, pacer);
   if (trace.total().is_zero()) return {};
-  const PerVariable<Number> of_true = trace.weights_of_true(pacer);
+  const PerVariable<Number> of_true = trace.weights_of_true(symbols, pacer);
 
   // A literal may be possible, and yet weigh nothing.
   std::optional<Solver> solver;

@@ -187,6 +187,7 @@ CountProblem problem_over(ClauseSet clauses, const KB& kb, const CountOptions& o
     }
     if (const auto given = adaptation.weights.find(variable); given != adaptation.weights.end()) {
       facts.weights = problem.make_weights(given->second[0], given->second[1]);
+      pacer.throw_if_stopped(adaptation.kept_limbs);
     }
     pacer.throw_if_stopped(1);
     if (is_used[variable]) {

@@ -124,7 +124,33 @@ void Trace::weigh(Arithmetic::Precision precision, Pacer& pacer) {
   }
 }
 
-PerVariable<Number> Trace::weights_of_true(Pacer& pacer) const {
+std::vector<bool> Trace::nodes_above(const PerVariable<bool>& is_wanted, Pacer& pacer) const {
+  std::vector<bool> is_above(sums_.size());
+  const auto matters = [&](Factor factor) {
+    return factor.kind == Kind::node ? is_above[factor.value]
+                                     : is_wanted[factor.literal().variable()];
+  };
+  // Both branches of a node have the same variables.
+  for (std::size_t index = 0; index < sums_.size(); ++index) {
+    const std::span<const Factor> factors = factors_of(sums_[index].branches[0]);
+    pacer.throw_if_stopped(1 + factors.size());
+    is_above[index] = std::ranges::any_of(factors, matters);
+  }
+  return is_above;
+}
+
+PerVariable<Number> Trace::weights_of_true(std::span<const Variable> variables,
+                                           Pacer& pacer) const {
+  // Each number below is as long as the total, so none is made that is not needed.
+  PerVariable<bool> is_wanted(weights_.size());
+  for (const Variable variable : variables) is_wanted[variable] = true;
+  for (const auto& [representative, gone] : equivalences_) {
+    if (is_wanted[gone.variable()]) is_wanted[representative.variable()] = true;
+  }
+  const std::vector<bool> is_needed = nodes_above(is_wanted, pacer);
+  const std::size_t most_numbers = most_bytes_ / (total().limbs.size() * sizeof(mp_limb_t));
+  std::size_t numbers = 1 + 2 * variables.size();
+
   Arithmetic exact(Arithmetic::Precision::exact);
   const auto share = [&](Number flow, const Number& part, const Number& whole) {
     exact.multiply(flow, part);
@@ -143,7 +169,11 @@ PerVariable<Number> Trace::weights_of_true(Pacer& pacer) const {
     pacer.throw_if_stopped((1 + branch.end - branch.begin) * (1 + flow.limbs.size()));
     for (const Factor factor : factors_of(branch)) {
       if (factor.kind == Kind::node) {
+        if (!is_needed[factor.value]) continue;
+        if (flows[factor.value].is_zero() && ++numbers > most_numbers) throw TraceIsFull();
         exact.add(flows[factor.value], flow);
+      } else if (!is_wanted[factor.literal().variable()]) {
+        continue;
       } else if (factor.kind == Kind::free) {
         exact.add(of_free[factor.literal().variable()], flow);
       } else if (factor.literal().is_positive()) {
@@ -151,10 +181,12 @@ PerVariable<Number> Trace::weights_of_true(Pacer& pacer) const {
       }
     }
   };
+  if (numbers > most_numbers) throw TraceIsFull();
   flows.back() = total();
   for (std::size_t index = sums_.size(); index-- > 0;) {
     Number flow = std::move(flows[index]);
     if (flow.is_zero()) continue;
+    --numbers;
     if (sums_[index].count == 2) {
       Number first = share(flow, first_values_[index], values_[index]);
       pass_on(sums_[index].branches[0], first);
@@ -164,11 +196,13 @@ PerVariable<Number> Trace::weights_of_true(Pacer& pacer) const {
   }
   for (std::uint32_t index = 0; index < weights_.size(); ++index) {
     const Variable variable(index);
+    if (!is_wanted[variable]) continue;
     const Weights& weights = weights_of(Literal(variable));
     pacer.throw_if_stopped(1 + total().limbs.size());
     exact.add(of_true[variable], share(std::move(of_free[variable]), weights.of_true, weights.sum));
   }
   for (const auto& [representative, gone] : std::views::reverse(equivalences_)) {
+    if (!is_wanted[gone.variable()]) continue;
     const Number& known = of_true[representative.variable()];
     of_true[gone.variable()] =
         representative.is_positive() == gone.is_positive() ? known : less(total(), known);

@@ -66,9 +66,10 @@ class Trace {
   /// `Interrupted`.
   void weigh(Arithmetic::Precision precision, Pacer& pacer);
   const Number& total() const { return values_.back(); }
-  /// For each counted variable, the weight of the models in which it is true, by one pass from the
-  /// root (Darwiche). The trace was weighed exactly, and the total is not 0.
-  PerVariable<Number> weights_of_true(Pacer& pacer) const;
+  /// For each of these counted variables, the weight of the models in which it is true, by one pass
+  /// from the root (Darwiche). The trace was weighed exactly, and the total is not 0. Throws as
+  /// `weigh` does.
+  PerVariable<Number> weights_of_true(std::span<const Variable> variables, Pacer& pacer) const;
   /// Appends a model's values for enough variables to settle the other counted ones, by one walk
   /// from the root (Sharma, Gupta, Roy and Meel).
   void draw(Random& random, std::vector<Literal>& literals) const;
@@ -83,6 +84,7 @@ class Trace {
     return std::span(factors_).subspan(branch.begin, branch.end - branch.begin);
   }
   const Weights& weights_of(Literal literal) const;
+  std::vector<bool> nodes_above(const PerVariable<bool>& is_wanted, Pacer& pacer) const;
   Node append(std::span<const Branch> branches);
   std::size_t bytes() const;
 

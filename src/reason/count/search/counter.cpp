@@ -81,6 +81,7 @@ void Counter::close_branch(Frame& frame) {
   } else {
     problem_.arithmetic.add(frame.sum, frame.product.value(problem_.arithmetic));
   }
+  pacer_.throw_if_stopped(frame.sum.limbs.size());
   frame.has_model = true;
   propagator_.backtrack(depth_ - 1);
   frame.step = Step::branch;
@@ -88,6 +89,7 @@ void Counter::close_branch(Frame& frame) {
 
 // With a trace, a component's count stands for its node: it is one more than the node's number.
 void Counter::multiply(Frame& frame, const Number& count) {
+  pacer_.throw_if_stopped(count.limbs.size());
   if (!problem_.trace) return frame.product.multiply(count, problem_.arithmetic);
   problem_.trace->push(Trace::Node{static_cast<std::uint32_t>(count.limbs[0] - 1)});
 }
