@@ -31,8 +31,8 @@ std::vector<std::pair<std::string, Target>> target_names() {
           {"list", {clauses, InputFormat::list}},
           {"infix", {none, InputFormat::infix}},
           {"sexpr", {none, InputFormat::sexpr}},
-{"wcnf", {clauses, InputFormat::wcnf}},
-{"opb", {clauses, InputFormat::opb}}};
+          {"wcnf", {clauses, InputFormat::wcnf}},
+          {"opb", {clauses, InputFormat::opb}}};
 }
 
 struct ConvertCommand {
@@ -56,11 +56,13 @@ struct ConvertCommand {
     add_told_options(command_line, input);
     add_timeout_option(command_line, timeout);
     command_line.parse(argc, argv);
-    refuse_if(trace && target.format == InputFormat::opb, "OPB starts with its header, so it takes no --trace");
+    refuse_if(trace && target.format == InputFormat::opb,
+              "OPB starts with its header, so it takes no --trace");
     refuse_to_overwrite(output, input);
     input.read.counting = input.read.counting_is_optional = true;
     using enum InputFormat;
-    const bool keeps_objectives = target.format == infix || target.format == wcnf || target.format == opb;
+    const bool keeps_objectives =
+        target.format == infix || target.format == wcnf || target.format == opb;
     input.objectives_advice = keeps_objectives ? "" : "--to infix, wcnf and opb keep them";
   }
 };
@@ -69,8 +71,8 @@ Exit run(const ConvertCommand& command, const Limits& limits) {
   Document document = load(command.input, limits);
   document.kb.symbols().show_aliases();
   if (!document.queries.empty()) {
- warn_of_input(command.input, "the ASK section is left out; only the KB is converted");
-}
+    warn_of_input(command.input, "the ASK section is left out; only the KB is converted");
+  }
 
   std::optional<OutputFile> file;
   if (command.output != "-") file.emplace(command.output);
@@ -81,7 +83,8 @@ Exit run(const ConvertCommand& command, const Limits& limits) {
   const auto [form, format] = command.target;
   ConversionOptions options{form};
   if (command.trace) {
-    const std::string comment = format == InputFormat::dimacs || format == InputFormat::wcnf ? "c " : "# ";
+    const std::string comment =
+        format == InputFormat::dimacs || format == InputFormat::wcnf ? "c " : "# ";
     options.on_trace = [&sink, comment](std::string_view line) {
       sink(comment + std::string(line) + '\n');
     };

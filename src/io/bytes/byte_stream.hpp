@@ -115,7 +115,8 @@ struct Gap {
 /// ASCII in place of typographic dashes and spaces. Throws `InputError` if it is no text.
 /// `bytes` are those that have been read already, but for the gap.
 Bytes read_text(ByteStream& stream, const Limits& limits, Bytes bytes = Bytes(), Gap gap = {});
-/// The same without the change to ASCII, which could turn a cell's text into a separator or a quote.
+/// The same without the change to ASCII, which could turn a cell's text into a separator or a
+/// quote.
 Bytes read_table_text(ByteStream& stream, const Limits& limits);
 /// Makes that change to some UTF-8.
 std::string as_typed(const std::string& text);

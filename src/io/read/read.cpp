@@ -8,8 +8,8 @@
 #include "core/definitions.hpp"
 #include "core/helpers.hpp"
 #include "core/text/characters.hpp"
-#include "io/read/data/supply.hpp"
 #include "io/read/costs/costs.hpp"
+#include "io/read/data/supply.hpp"
 #include "io/read/notes.hpp"
 #include "io/read/pasted/paste.hpp"
 #include "io/read/readers.hpp"
@@ -128,8 +128,7 @@ Document read_file(Source& source, const ReadOptions& options, const Setting& se
   const KB& kb = document.kb;
   refuse_sparse_numbers(source, kb);
   if (kb.sentence_count() == 0 && kb.passages().empty() && document.queries.empty() &&
-      kb.objectives().empty() &&
-      !states_emptiness(source, document.format)) {
+      kb.objectives().empty() && !states_emptiness(source, document.format)) {
     source.warn("empty", nullptr, "the file has no clauses");
   }
   std::ranges::move(source.take_warnings(), std::back_inserter(document.warnings));

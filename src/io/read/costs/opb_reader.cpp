@@ -35,7 +35,8 @@ std::string_view opb_number_at(const char* at) {
 std::string_view opb_literal_at(const char* at) {
   const char* end = at + (*at == '~' ? 1 : 0);
   if (!is_letter(*end) && *end != '_') return {};
-  while (!is_blank(*end) && !is_line_end(*end) && std::string_view(";<>=*+").find(*end) == std::string_view::npos) {
+  while (!is_blank(*end) && !is_line_end(*end) &&
+         std::string_view(";<>=*+").find(*end) == std::string_view::npos) {
     ++end;
   }
   return {at, end};
@@ -95,7 +96,8 @@ class OpbReader {
     constexpr std::size_t free_names = 1'000'000;  // Each takes memory.
     const std::uint64_t count = header_count(header, "#variable=").value_or(0);
     if (count > free_names + source_.text().size()) {
-      source_.fail(header, fmt::format("{} variables, nearly all unused, are past the limit", count));
+      source_.fail(header,
+                   fmt::format("{} variables, nearly all unused, are past the limit", count));
     }
     for (std::uint64_t number = 1; number <= count; ++number) {
       source_.pace(32);
@@ -162,7 +164,9 @@ class OpbReader {
   SumComparison read_comparison() {
     using enum SumComparison;
     for (const auto& [sign, comparison] :
-         {std::pair<std::string_view, SumComparison>(">=", at_least), {"<=", at_most}, {"=", equal}}) {
+         {std::pair<std::string_view, SumComparison>(">=", at_least),
+          {"<=", at_most},
+          {"=", equal}}) {
       if (at_[0] != sign[0] || (sign.size() == 2 && at_[1] != '=')) continue;
       advance(sign.size());
       return comparison;

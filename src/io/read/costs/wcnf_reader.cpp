@@ -66,8 +66,9 @@ class WcnfReader {
   std::uint64_t read_number(std::string_view what, std::uint64_t limit) {
     const std::string_view word = take_word(at_);
     if (!is_digits(word)) {
-      source_.fail(place_of(word), fmt::format("{} is needed here, as a whole number from 0, not {}",
-                                               what, quoted_text(word)));
+      source_.fail(place_of(word),
+                   fmt::format("{} is needed here, as a whole number from 0, not {}", what,
+                               quoted_text(word)));
     }
     const std::uint64_t number = saturated_value(word);
     if (number > limit || (number == UINT64_MAX && word != "18446744073709551615")) {
@@ -131,11 +132,11 @@ class WcnfReader {
 
   void check_header() {
     if (clause_count_ != declared_clauses_) {
-      source_.warn("clause count", header_,
-                   fmt::format("the header declares {} clauses, but the file has {}; {}",
-                               declared_clauses_, clause_count_,
-                               clause_count_ > declared_clauses_ ? "all are read"
-                                                                 : "it may be cut short"));
+      source_.warn(
+          "clause count", header_,
+          fmt::format("the header declares {} clauses, but the file has {}; {}", declared_clauses_,
+                      clause_count_,
+                      clause_count_ > declared_clauses_ ? "all are read" : "it may be cut short"));
     }
     if (highest_ > declared_variables_) {
       source_.warn("variable count", header_,

@@ -82,8 +82,9 @@ class GraphReader {
   std::size_t take_number(std::string_view what) {
     const std::string_view word = take_word(at_);
     if (const auto number = parse_number<std::uint32_t>(word)) return *number;
-    reader_.fail(line_, fmt::format("{} is needed, but {}", what,
-                                    word.empty() ? "the line ends" : "there is " + quoted_text(word)));
+    reader_.fail(line_,
+                 fmt::format("{} is needed, but {}", what,
+                             word.empty() ? "the line ends" : "there is " + quoted_text(word)));
   }
 
   std::string_view text_;
