@@ -354,7 +354,7 @@ TEST_CASE("a shared clause leaves the proof with its last user") {
 
 TEST_CASE("learners that follow the first find whole models, and share one proof") {
   std::array<int, 2> answers{};  // Of the following learners: sat, and unsat.
-  for (std::uint64_t seed = 0; seed < test::scaled(300U); ++seed) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
     const auto [status, thread] = run_team_case(seed);
     if (thread > 0) ++answers[status == Status::sat ? 0 : 1];

@@ -155,6 +155,10 @@ TEST_CASE("data may be given as values") {
       has("<t>:2: error: an integer is needed, not the word 'n/a', for kb:2"));
 }
 
+TEST_CASE("a soft hyphen in a cell is a minus where it would be one in a saved KB") {
+  CHECK(read_as("t(a)", "a\n\u00ad5\nx\u00ad\u00ady\n") == "{-5, \"x\u00ad-y\"}");
+}
+
 TEST_CASE("a saved KB has its data, and takes other data too") {
   const std::string text = "given k\ngiven t(a, b)\nfor (a, b) in t if b > k: x[a]\n";
   const DataRows rows{{{"k", "2.50"}, {"say \"hi\"", 3}, {"007", -1}}};

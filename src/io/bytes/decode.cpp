@@ -112,6 +112,11 @@ std::string as_typed(char32_t code) {
   return to_utf8(code);
 }
 
+// Some PDFs give a soft hyphen for a minus. Inside a word it is unclear, so readers refuse it.
+bool is_soft_minus(char32_t code, char32_t before) {
+  return code == 0xAD && !is_name_character(before);
+}
+
 enum class Typography { replaced, kept };
 
 class Decoder {
@@ -210,9 +215,7 @@ class Decoder {
     while (!line.empty()) {
       const Character next =
           legacy ? Character{from_windows_1252(line.front()), 1} : character_at(place_of(line));
-      // Some PDFs give a soft hyphen for a minus. Inside a word it is unclear, so readers refuse
-      // it.
-      const bool is_minus = next.code == 0xAD && !is_name_character(before);
+      const bool is_minus = is_soft_minus(next.code, before);
       text += typography_ == Typography::kept ? to_utf8(next.code)
               : is_minus                      ? "-"
                                               : as_typed(next.code);
@@ -274,9 +277,14 @@ Bytes read_table_text(ByteStream& stream, const Limits& limits) {
 
 std::string as_typed(const std::string& text) {
   std::string typed;
+  char32_t before = ' ';
   for (std::size_t place = 0; place < text.size();) {
     const Character next = character_at(&text[place]);
-    typed += as_typed(next.size == 0 ? from_windows_1252(text[place]) : next.code);
+    const char32_t code = next.size == 0 ? from_windows_1252(text[place]) : next.code;
+    // By what comes out before it, so that a KB that is saved with the text reads it the same.
+    const std::string part = is_soft_minus(code, before) ? "-" : as_typed(code);
+    if (!part.empty()) before = character_at(part.c_str()).code;
+    typed += part;
     place += std::max<std::size_t>(next.size, 1);
   }
   return typed;
