@@ -113,6 +113,7 @@ CheckReport report_on(const ModelCheck& check, const KB& kb, const std::string& 
   checked.members.add("checked", "model");
   checked.stats.add("models", check.model_count);
   std::vector<std::string> costs;
+  costs.reserve(check.values.size());
   for (const Cost value : check.values)
     costs.push_back(kb.objectives()[costs.size()].to_string(value));
   if (!costs.empty()) checked.members.add("objective", costs);

@@ -33,7 +33,7 @@ std::from_chars_result scan(const std::string& text, double& number) {
 }
 
 template <typename Number>
-Number parse_number(const std::string& text, Number least, Number most, std::string_view kind) {
+Number parse_in_range(const std::string& text, Number least, Number most, std::string_view kind) {
   Number number{};
   const char* const end = text.data() + text.size();
   const auto [stop, error] = scan(text, number);
@@ -97,11 +97,11 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
 }  // namespace
 
 std::uint64_t parse_whole_number(const std::string& text, std::uint64_t least, std::uint64_t most) {
-  return parse_number(text, least, most, "a whole number");
+  return parse_in_range(text, least, most, "a whole number");
 }
 
 double parse_real_number(const std::string& text, double least, double most) {
-  return parse_number(text, least, most, "a number");
+  return parse_in_range(text, least, most, "a number");
 }
 
 CommandLine::CommandLine(std::string name, std::string summary, std::vector<std::string> examples)

@@ -95,7 +95,7 @@ char32_t from_windows_1252(char byte) {
 }
 
 // What was typed where a word processor or a PDF has this character.
-std::string as_typed(char32_t code) {
+std::string typed_form_of(char32_t code) {
   if (code < 0x80) return to_utf8(code);
   const auto among = [code](std::u32string_view codes) { return codes.find(code) != codes.npos; };
   if (among(U"\u2010\u2011\u2012\u2013\u2014\u2015\u2212\uFE58\uFE63")) return "-";
@@ -218,7 +218,7 @@ class Decoder {
       const bool is_minus = is_soft_minus(next.code, before);
       text += typography_ == Typography::kept ? to_utf8(next.code)
               : is_minus                      ? "-"
-                                              : as_typed(next.code);
+                                              : typed_form_of(next.code);
       before = next.code;
       line.remove_prefix(next.size);
       pace(1);
@@ -282,7 +282,7 @@ std::string as_typed(const std::string& text) {
     const Character next = character_at(&text[place]);
     const char32_t code = next.size == 0 ? from_windows_1252(text[place]) : next.code;
     // By what comes out before it, so that a KB that is saved with the text reads it the same.
-    const std::string part = is_soft_minus(code, before) ? "-" : as_typed(code);
+    const std::string part = is_soft_minus(code, before) ? "-" : typed_form_of(code);
     if (!part.empty()) before = character_at(part.c_str()).code;
     typed += part;
     place += std::max<std::size_t>(next.size, 1);

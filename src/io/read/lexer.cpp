@@ -14,11 +14,11 @@ namespace satkit {
 namespace {
 
 using enum TokenKind;
-using Spelling = std::pair<std::string_view, TokenKind>;
+using TokenSpelling = std::pair<std::string_view, TokenKind>;
 
 // A sign comes before any that it starts with.
 // clang-format off
-constexpr auto signs = std::to_array<Spelling>({
+constexpr auto signs = std::to_array<TokenSpelling>({
     {"(", opening}, {")", closing}, {"[", opening}, {"]", closing}, {"{", opening}, {"}", closing},
     {",", comma}, {";", semicolon}, {"\n", end_of_line},
     {"|=", turnstile}, {"⊨", turnstile}, {"⊧", turnstile}, {"⊢", turnstile}, {"∴", turnstile},
@@ -44,7 +44,7 @@ constexpr auto signs = std::to_array<Spelling>({
     {"⊤", constant_true}, {"⊥", constant_false},
 });
 
-constexpr auto keywords = std::to_array<Spelling>({
+constexpr auto keywords = std::to_array<TokenSpelling>({
     {"not", negation}, {"and", conjunction}, {"or", disjunction}, {"xor", exclusive_or},
     {"implies", implication}, {"iff", equivalence},
     {"true", constant_true}, {"false", constant_false},
@@ -75,7 +75,7 @@ constexpr auto stray_advice = std::to_array<std::pair<std::string_view, std::str
 });
 
 // The token that starts with a name's character. `not(a)` has no index, so keywords come first.
-Spelling word_token_at(const char* at, Dialect dialect) {
+TokenSpelling word_token_at(const char* at, Dialect dialect) {
   const std::string_view stem(at, name_stem_end(at, dialect == Dialect::list));
   const TokenKind kind = kind_of_word(stem);
   if (kind != name) return {stem, kind};
@@ -134,7 +134,7 @@ TokenKind kind_of_word(std::string_view word) {
 }
 
 Token find_turnstile(Source& source) {
-  const auto is_in_text = [&](const Spelling& sign) {
+  const auto is_in_text = [&](const TokenSpelling& sign) {
     return sign.second == turnstile && source.text().find(sign.first) != std::string_view::npos;
   };
   if (std::ranges::none_of(signs, is_in_text)) return {};

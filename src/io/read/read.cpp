@@ -168,7 +168,7 @@ Document read_stream(ByteStream& stream, const ReadOptions& options, const Limit
       .definitions = options.definitions, .supply = &supply, .names_file = !options.with.empty()};
   Document document = [&] {
     const bool may_be_dimacs = options.format.value_or(InputFormat::dimacs) == InputFormat::dimacs;
-    Opening opening = may_be_dimacs ? stream_dimacs(stream, limits) : Opening{Bytes()};
+    StreamedStart opening = may_be_dimacs ? stream_dimacs(stream, limits) : StreamedStart{Bytes()};
     Source source(stream, options.strict, limits, std::move(opening.text), opening.gap);
     return read_file(source, options, setting, std::move(opening.streamed));
   }();

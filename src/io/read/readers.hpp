@@ -30,13 +30,13 @@ Sections find_sections(Source& source, bool has_turnstile);
 
 /// The start of a stream. If that is DIMACS, its first run of tidy lines is read piece by piece and
 /// left out of the text, which in most files is all but the header and the last clause.
-struct Opening {
+struct StreamedStart {
   Bytes text;
   Gap gap;
   KB streamed;  ///< The clauses of the gap.
 };
 
-Opening stream_dimacs(ByteStream& stream, const Limits& limits);
+StreamedStart stream_dimacs(ByteStream& stream, const Limits& limits);
 
 /// `streamed` has the clauses of the source's gap.
 Document read_dimacs(Source& source, KB streamed, const ReadOptions& options,

@@ -77,7 +77,7 @@ class GridReader {
     std::size_t line = 0;
     for (const char* at = place_of(text); *at != '\0'; at = next_line(at)) {
       reader_.pace(64, ++line);
-      std::string plain = with_plain_rules(as_typed({at, line_end(at)}));
+      std::string plain = with_plain_rules(as_typed(std::string(at, line_end(at))));
       if (!is_rule_or_gap(plain)) rows_.push_back({line, std::move(plain)});
     }
   }

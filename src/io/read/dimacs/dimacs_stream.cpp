@@ -40,7 +40,7 @@ std::optional<DimacsHeader> take_plain_header(const char*& at) {
 }
 
 // The last clause of a run stays in the text, so that comments are still seen to follow clauses.
-const char* take_tidy_lines(const char* line, Opening& opening, Pacer& pacer) {
+const char* take_tidy_lines(const char* line, StreamedStart& opening, Pacer& pacer) {
   std::vector<Literal> literals(64);
   while (true) {
     std::size_t size = 0;
@@ -59,8 +59,8 @@ const char* take_tidy_lines(const char* line, Opening& opening, Pacer& pacer) {
 
 }  // namespace
 
-Opening stream_dimacs(ByteStream& stream, const Limits& limits) {
-  Opening opening{Bytes()};
+StreamedStart stream_dimacs(ByteStream& stream, const Limits& limits) {
+  StreamedStart opening{Bytes()};
   Bytes& text = opening.text;
   // Returns false at the end of the stream.
   const auto read_piece = [&] {
