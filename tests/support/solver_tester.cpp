@@ -215,7 +215,8 @@ TeamCase run_team_case(std::uint64_t seed) {
   for (const Clause& clause : random_shape(random).clauses) kb.add_clause(clause);
   RecordedProof log;
   portfolio::SharedProof proof(random.chance(0.8) ? &log : nullptr);
-  const SolveOptions options{.seed = seed};
+  // These two would let the first learner find most models before the others have a turn.
+  const SolveOptions options{.seed = seed, .techniques = {.walk = false, .lucky = false}};
   const auto threads = static_cast<unsigned>(2 + random.below(3));
   portfolio::SharedState shared{kb, options, threads, proof.if_wanted(), true};
   shared.pool.emplace(threads, shared.proof);
@@ -223,7 +224,8 @@ TeamCase run_team_case(std::uint64_t seed) {
   for (unsigned thread = 0; thread < threads; ++thread) {
     learners[thread] = make_runner(EngineKind::cdcl, shared, thread, {});
   }
-  for (unsigned thread = 0;; thread = static_cast<unsigned>(random.below(threads))) {
+  while (true) {
+    const unsigned thread = random.below(threads);
     portfolio::Effort effort = 1'000'000'000;
     const Result result = learners[thread]->run(effort, 1 + random.below(8), {});
     if (result.status == Status::unknown) continue;

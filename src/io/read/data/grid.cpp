@@ -97,7 +97,8 @@ class GridReader {
         const Value down(static_cast<std::int64_t>(place / width + 1));
         const Value across(static_cast<std::int64_t>(place++ % width + 1));
         if (is_blank_cell(cell)) continue;
-        reader_.add_row({{down, across, value_of(cell, row.line)}}, row.line);
+        // Cut from its line, a soft hyphen is no longer inside a word.
+        reader_.add_row({{down, across, value_of(as_typed(cell), row.line)}}, row.line);
       }
     }
   }
